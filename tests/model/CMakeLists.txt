@@ -1,0 +1,1 @@
+tranca_suite(model tranca_model)
