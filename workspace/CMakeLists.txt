@@ -1,0 +1,2 @@
+tranca_layer(workspace)
+target_link_libraries(tranca_workspace PUBLIC tranca_versioning)

@@ -1,0 +1,2 @@
+#include "tranca/workspace/project.hpp"
+#include "tranca/workspace/reading/project_reader.hpp"

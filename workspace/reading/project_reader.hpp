@@ -1,0 +1,83 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tranca/model/actor.hpp"
+#include "tranca/model/event.hpp"
+#include "tranca/model/page.hpp"
+#include "tranca/model/transaction.hpp"
+#include "tranca/workspace/access.hpp"
+#include "tranca/workspace/reading/workspace_reader.hpp"
+#include "tranca/workspace/settings.hpp"
+
+namespace tranca::workspace {
+
+enum class ChangeKind { added, modified, deleted };
+constexpr auto namesOf(ChangeKind /*tag*/) { return words("added", "modified", "deleted"); }
+
+/// How one object differs between a workspace and its parent.
+struct Change {
+  ChangeKind kind = ChangeKind::modified;
+  Version version;
+  std::optional<Path> oldPath;  ///< If renamed.
+};
+
+/// Every read of a project by one member, on any connection. Enforces A3 and A4; throws `not_found`,
+/// `forbidden`, or `invalid_request` for a bad cursor. Hold a Savepoint around its use to see one moment.
+class ProjectReader {
+ public:
+  ProjectReader(versioning::Database& database, Actor actor, Time now, Settings settings = {});
+  ProjectReader(const ProjectReader&) = delete;
+  ProjectReader& operator=(const ProjectReader&) = delete;
+
+  TransactionRecord transaction(TransactionId id);
+  Page<TransactionRecord> transactions(const TransactionFilter& filter, const PageRequest& page = {});
+  Page<Change> changes(TransactionId id, const PageRequest& page = {});
+  Page<Version> copies(TransactionId id, const PageRequest& page = {});
+  /// Active loans, given and taken.
+  Page<Loan> loans(TransactionId id, const PageRequest& page = {});
+  Page<QueuedRequest> requests(TransactionId id, const PageRequest& page = {});
+  QueuedRequest request(TransactionId id, RequestId request);
+
+  /// L6: one entry for each object that the transaction holds, in any way.
+  Page<LockEntry> locksOf(TransactionId id, const PageRequest& page = {});
+  /// What a workspace's direct children hold. For one object, that includes intention locks, and queued
+  /// requests follow.
+  Page<LockEntry> locksIn(WorkspaceId workspace, std::optional<ObjectId> object,
+                          const PageRequest& page = {});
+  /// One entry for each locked object and deepest holder.
+  Page<LockEntry> locks(const std::optional<UserName>& owner, const PageRequest& page = {});
+
+  /// 0 before the first commit.
+  CommitNumber lastCommit();
+  /// Newest first.
+  Page<Commit> commits(const PageRequest& page = {});
+
+  struct Events {
+    std::vector<Event> items;
+    EventSeq seen;      ///< Continue after this; hidden events may lie between it and the last item.
+    bool more = false;  ///< Whether the log goes on.
+  };
+  Events events(EventSeq after, std::size_t limit = 1000);
+  /// 0 while the log is empty.
+  EventSeq lastEvent();
+
+  /// `at` is for public only. The result must not outlive this reader.
+  WorkspaceReader workspace(WorkspaceId id, std::optional<CommitNumber> at = std::nullopt);
+  /// T9: works for ended transactions too.
+  Page<Version> discarded(WorkspaceId id, const PageRequest& page = {});
+  Version discarded(WorkspaceId id, VersionId version);
+
+  /// Throws what Session::writerOf() and Transaction::edit() would: to refuse an upload before it is stored.
+  void requireWritable(WorkspaceId id);
+
+ private:
+  View viewOf(TransactionId id);
+
+  Store store_;
+  Access access_;
+  Time keptSince_;  ///< Work discarded before this is gone.
+};
+
+}  // namespace tranca::workspace

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tranca/model/page.hpp"
+#include "tranca/workspace/view/tree.hpp"
+#include "tranca/workspace/view/view.hpp"
+#include "tranca/workspace/view/where_used.hpp"
+
+namespace tranca::workspace {
+
+/// Both are compared case-folded.
+struct ObjectFilter {
+  std::optional<std::string> path;
+  std::string prefix;
+};
+
+enum class LinkFilter { all, stale };
+
+/// The reads of one workspace that the actor may read; from ProjectReader. Throws `not_found`.
+class WorkspaceReader {
+ public:
+  WorkspaceReader(View view, Time keptSince) : view_(std::move(view)), keptSince_(keptSince) {}
+
+  /// Current versions, by path.
+  Page<Version> objects(const ObjectFilter& filter = {}, const PageRequest& page = {}) const;
+  Version current(ObjectId object) const;
+  /// Oldest first; also of a deleted object.
+  Page<Version> history(ObjectId object, const PageRequest& page = {}) const;
+  /// One of the history, a copy or borrowed version, or one that this workspace discarded.
+  Version version(VersionId id) const;
+
+  /// C1, C3: of the current version, unless one is named.
+  Tree tree(ObjectId object, std::optional<VersionNumber> number = std::nullopt) const;
+  /// C3: current versions.
+  Page<Version> whereUsed(ObjectId object, Depth depth, const PageRequest& page = {}) const;
+  /// Every version in the history that pins this one.
+  Page<Version> pinning(VersionId id, const PageRequest& page = {}) const;
+
+  /// C5, C6
+  Page<Link> links(LinkFilter filter = LinkFilter::all, const PageRequest& page = {}) const;
+  Page<Version> equivalents(VersionId id, const PageRequest& page = {}) const;
+
+ private:
+  void requireKnown(ObjectId object) const;
+  Version describe(Version version) const;
+  Page<Version> pageOfVersions(std::vector<VersionId> ids, const PageRequest& page) const;
+
+  View view_;
+  Time keptSince_;
+};
+
+}  // namespace tranca::workspace
