@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tranca/model/event.hpp"
+#include "tranca/model/transaction.hpp"
+#include "tranca/model/version.hpp"
+
+// Linearizes the parts of a record that have no column of their own, as Boost text archives. Every archive
+// starts with its format number, and reading a newer one throws `internal`. Boost trusts the lengths in an
+// archive, so read only what the server wrote itself.
+namespace tranca::versioning {
+
+/// Attributes and components.
+std::string linearize(const State& state);
+void delinearize(std::string_view archive, State& state);
+
+/// All but the sequence number, time, type, actor and transaction.
+std::string linearize(const Event& event);
+void delinearize(std::string_view archive, Event& event);
+
+/// The items and the outcome.
+std::string linearize(const QueuedRequest& request);
+void delinearize(std::string_view archive, QueuedRequest& request);
+
+/// The objects.
+std::string linearize(const Loan& loan);
+void delinearize(std::string_view archive, Loan& loan);
+
+}  // namespace tranca::versioning
