@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+
+#include "tranca/versioning/content/pack_storage.hpp"
+#include "tranca/versioning/content/record.hpp"
+
+namespace tranca::versioning {
+
+class SharedPack;
+
+/// The packs of one project. Thread-safe, and must outlive its ContentWriters and ContentReaders, which
+/// are the way to use it. All uploads append to one pack, so that they share its syncs.
+class ContentStore {
+ public:
+  static constexpr std::uint64_t defaultPackSize = std::uint64_t{256} << 20U;
+
+  /// Keeps the packs in `folder`, and creates that if its parent exists.
+  explicit ContentStore(const std::filesystem::path& folder);
+  /// A pack takes no more once it has reached `packSize`.
+  explicit ContentStore(std::unique_ptr<PackStorage> storage, std::uint64_t packSize = defaultPackSize);
+
+  struct Appended {
+    std::shared_ptr<SharedPack> pack;  ///< To be synced before anything points to the bytes.
+    Extent extent;
+  };
+
+  /// Puts whole records at the end of the current pack. A pack of an earlier run, or one in which a write
+  /// or sync has failed, is never appended to: its tail is unknown.
+  Appended append(std::string_view records);
+  /// Throws `internal` if the pack is missing, too short or of a newer format.
+  std::string read(const Extent& extent);
+
+ private:
+  void checkFormatOnce(PackId pack);
+
+  std::unique_ptr<PackStorage> storage_;
+  std::uint64_t packSize_;
+  std::mutex appendMutex_;
+  std::shared_ptr<SharedPack> current_;
+  std::mutex checkedMutex_;
+  std::unordered_set<PackId> checked_;
+};
+
+}  // namespace tranca::versioning

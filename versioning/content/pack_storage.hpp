@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "tranca/model/ids.hpp"
+
+namespace tranca::versioning {
+
+using PackId = Id<struct PackTag>;
+
+/// A pack that is still growing. Destroying this closes it, and a closed pack never changes.
+/// One thread at a time appends and one syncs, and those two may overlap.
+class GrowingPack {
+ public:
+  virtual ~GrowingPack() = default;
+
+  /// After a failure, any part of `bytes` may be in the pack.
+  virtual void append(std::string_view bytes) = 0;
+  /// Makes the pack's existence and all that was appended before the call durable and readable.
+  virtual void sync() = 0;
+};
+
+/// Where packs are kept: all that the content store asks of a disk or an object store. Thread-safe.
+/// Failures throw Error: `storage_full` or `internal`.
+class PackStorage {
+ public:
+  virtual ~PackStorage() = default;
+
+  /// Makes a pack that begins with `header`. Fails if `pack` exists.
+  virtual std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) = 0;
+  /// Fills all of `buffer` from `offset` on, or fails.
+  virtual void read(PackId pack, std::uint64_t offset, std::span<char> buffer) = 0;
+};
+
+}  // namespace tranca::versioning
