@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "tranca/model/chunker.hpp"
@@ -37,7 +38,7 @@ class ContentReader {
   Record require(const Digest& sha256);
   std::vector<Content> listedChunks(const Content& content);
   std::string load(const Content& whole);
-  std::string decode(const Record& record);
+  std::string decode(const Record& record, std::string_view base);
 
   ContentStore& store_;
   Database& index_;

@@ -1,0 +1,91 @@
+#include "tranca/versioning/content/content_reader.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "tranca/model/error.hpp"
+#include "tranca/versioning/content/content_index.hpp"
+#include "tranca/versioning/content/pack_format.hpp"
+
+namespace tranca::versioning {
+namespace {
+
+[[noreturn]] void throwDamaged(const Digest& sha256, std::string_view fault) {
+  refuse(ErrorCode::internal,
+         "The stored content {} is damaged: {}. Have an administrator restore the project from a backup.",
+         sha256.hex(), fault);
+}
+
+// Checked before a damaged row can decide how much is allocated or how long a chain is followed.
+bool isPlausible(const Record& record) {
+  return record.content.size <= maxWholeSize && record.payload.length <= record.content.size &&
+         record.depth <= maxDeltaDepth && record.base.has_value() == (record.depth > 0);
+}
+
+}  // namespace
+
+void ContentReader::read(const Content& content, ByteRange range, const ByteSink& sink) {
+  if (range.offset >= content.size) return;
+  const std::uint64_t end = range.offset + std::min(range.length, content.size - range.offset);
+  const auto parts = content.size > maxWholeSize ? listedChunks(content) : std::vector{content};
+  std::uint64_t start = 0;
+  for (const Content& part : parts) {
+    const std::uint64_t from = std::max(start, range.offset);
+    const std::uint64_t to = std::min(start + part.size, end);
+    if (from < to) sink(std::string_view(load(part)).substr(from - start, to - from));
+    start += part.size;
+  }
+}
+
+std::string ContentReader::readAll(const Content& content) {
+  if (content.size <= maxWholeSize) return load(content);
+  std::string bytes;
+  read(content, {}, [&](std::string_view piece) { bytes += piece; });
+  return bytes;
+}
+
+std::vector<Content> ContentReader::chunks(const Content& content) {
+  return content.size > maxWholeSize ? listedChunks(content) : chunksOf(load(content));
+}
+
+Record ContentReader::require(const Digest& sha256) {
+  const auto record = findRecord(index_, sha256);
+  if (!record) throwDamaged(sha256, "it is not in the index");
+  if (!isPlausible(*record)) throwDamaged(sha256, "its row in the index is impossible");
+  return *record;
+}
+
+std::vector<Content> ContentReader::listedChunks(const Content& content) {
+  auto listed = decodeChunkList(content, findChunkList(index_, content.sha256).value_or(""));
+  if (!listed) throwDamaged(content.sha256, "its list of chunks is missing or wrong");
+  return std::move(*listed);
+}
+
+std::string ContentReader::load(const Content& whole) {
+  std::vector chain{require(whole.sha256)};
+  while (chain.back().base) {
+    const Record base = require(*chain.back().base);
+    if (base.depth >= chain.back().depth) throwDamaged(whole.sha256, "its chain of deltas does not end");
+    chain.push_back(base);
+  }
+  const PackId pack = chain.front().payload.pack;
+  std::string bytes;
+  for (; !chain.empty(); chain.pop_back()) bytes = decode(chain.back(), bytes);
+  if (Content{Digest::of(bytes), bytes.size()} != whole) {
+    throwDamaged(whole.sha256, fmt::format("what {} holds for it has another hash", packName(pack)));
+  }
+  return bytes;
+}
+
+std::string ContentReader::decode(const Record& record, std::string_view base) {
+  std::string payload = store_.read(record.payload);
+  if (record.encoding == Encoding::raw) return payload;
+  auto bytes = decoder_.decompress(payload, record.content.size, base);
+  if (!bytes) {
+    throwDamaged(record.content.sha256,
+                 fmt::format("what {} holds for it does not decompress", packName(record.payload.pack)));
+  }
+  return std::move(*bytes);
+}
+
+}  // namespace tranca::versioning

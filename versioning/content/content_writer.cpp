@@ -1,0 +1,81 @@
+#include "tranca/versioning/content/content_writer.hpp"
+
+#include <utility>
+
+#include "tranca/model/error.hpp"
+#include "tranca/versioning/content/content_reader.hpp"
+#include "tranca/versioning/content/pack_format.hpp"
+
+namespace tranca::versioning {
+
+void ContentWriter::write(std::string_view piece) {
+  hasher_.update(piece);
+  size_ += piece.size();
+  if (size_ <= maxWholeSize) {
+    head_ += piece;
+    return;
+  }
+  const ByteSink stage = [this](std::string_view chunk) { stageChunk(chunk); };
+  chunker_.feed(head_, stage);
+  head_.clear();
+  chunker_.feed(piece, stage);
+}
+
+Content ContentWriter::endFile(const std::optional<Content>& predecessor) {
+  const Content content{hasher_.finish(), std::exchange(size_, 0)};
+  if (content.size <= maxWholeSize) {
+    stageWhole(content, head_, predecessor);
+  } else {
+    chunker_.finish([this](std::string_view chunk) { stageChunk(chunk); });
+    stageChunkList(content);
+  }
+  head_.clear();
+  chunks_.clear();
+  return content;
+}
+
+StagedContent ContentWriter::finish() {
+  return {.records = stager_.finish(), .chunkLists = std::move(chunkLists_)};
+}
+
+bool ContentWriter::isStored(const Digest& sha256) {
+  return stager_.has(sha256) || findRecord(index_, sha256).has_value();
+}
+
+void ContentWriter::stageWhole(const Content& content, std::string_view bytes,
+                               const std::optional<Content>& predecessor) {
+  if (isStored(content.sha256)) return;
+  const auto base = predecessor ? loadBase(*predecessor) : std::nullopt;
+  const Encoded encoded = base ? encoder_.encode(bytes, base->bytes) : encoder_.encode(bytes);
+  Record record{.content = content, .encoding = encoded.encoding};
+  if (encoded.encoding == Encoding::delta) {
+    record.base = base->record.content.sha256;
+    record.depth = base->record.depth + 1;
+  }
+  stager_.add(record, encoded.payload);
+}
+
+void ContentWriter::stageChunk(std::string_view chunk) {
+  chunks_.push_back({Digest::of(chunk), chunk.size()});
+  stageWhole(chunks_.back(), chunk, std::nullopt);
+}
+
+void ContentWriter::stageChunkList(const Content& content) {
+  if (isStored(content.sha256)) return;
+  const std::string& list = chunkLists_[content.sha256] = encodeChunkList(content, chunks_);
+  stager_.add({.content = content, .encoding = Encoding::chunkList}, list);
+}
+
+std::optional<ContentWriter::Base> ContentWriter::loadBase(const Content& predecessor) {
+  const auto record = findRecord(index_, predecessor.sha256);
+  if (!record || record->encoding == Encoding::chunkList || record->depth >= maxDeltaDepth)
+    return std::nullopt;
+  try {
+    return Base{*record, ContentReader(store_, index_).readAll(record->content)};
+  } catch (const Error&) {
+    // Damage to an old version must not keep new work from being saved. Reading that version reports it.
+    return std::nullopt;
+  }
+}
+
+}  // namespace tranca::versioning

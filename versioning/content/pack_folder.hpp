@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+
+#include "tranca/versioning/content/pack_storage.hpp"
+
+namespace tranca::versioning {
+
+/// Packs as the files of one folder.
+class PackFolder final : public PackStorage {
+ public:
+  /// Creates `folder`, durably, if it is missing. Its parent must exist.
+  explicit PackFolder(std::filesystem::path folder);
+
+  std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) override;
+  void read(PackId pack, std::uint64_t offset, std::span<char> buffer) override;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace tranca::versioning
