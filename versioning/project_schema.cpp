@@ -1,5 +1,7 @@
 #include "tranca/versioning/project_schema.hpp"
 
+#include "tranca/versioning/content/content_index.hpp"
+
 namespace tranca::versioning {
 namespace {
 
@@ -98,8 +100,9 @@ constexpr std::int32_t projectApplicationId = 0x54524350;  // "TRCP"
 }  // namespace
 
 const Schema& projectSchema() {
-  static const Schema schema{
-      "project database", projectApplicationId, {std::string(transactionTables) + versionTables + logTables}};
+  static const Schema schema{"project database",
+                             projectApplicationId,
+                             {std::string(transactionTables) + versionTables + logTables + contentTables}};
   return schema;
 }
 
