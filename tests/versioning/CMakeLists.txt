@@ -1,0 +1,2 @@
+find_package(rapidcheck REQUIRED)
+tranca_suite(versioning tranca_versioning rapidcheck)
