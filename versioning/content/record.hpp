@@ -9,9 +9,9 @@
 
 namespace tranca::versioning {
 
-/// Content up to this size is one record; anything larger is cut into chunks.
+/// Content up to this size is one record; anything larger is cut into chunks. Part of the format.
 inline constexpr std::size_t maxWholeSize = std::size_t{4} << 20U;
-/// The most deltas that reading one record applies.
+/// The most deltas that reading one record applies. Stored chains forbid lowering it.
 inline constexpr int maxDeltaDepth = 32;
 
 /// What a record's payload is. The numbers are stored.

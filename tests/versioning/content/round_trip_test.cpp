@@ -1,4 +1,5 @@
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <sstream>
 
@@ -52,8 +53,11 @@ TEST_F(ContentRoundTrip, HoldsForAnyHistoryOfEdits) {
   rc::detail::TestParams parameters;
   parameters.seed = 1;
   parameters.maxSuccess = 50;
+  // rc::check() takes its seed only from the environment.
+  rc::detail::TestListenerAdapter silent;
   const auto result =
-      rc::detail::checkTestable([&] { checkAnyHistory(*this); }, rc::detail::TestMetadata{}, parameters);
+      rc::detail::checkTestable([&] { checkAnyHistory(*this); }, rc::detail::TestMetadata{}, parameters,
+                                silent, std::unordered_map<std::string, rc::detail::Reproduce>{});
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
