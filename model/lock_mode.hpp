@@ -109,6 +109,8 @@ struct LockEntry {
   ObjectId root;              ///< The object that the check-out named.
   bool queued = false;
   bool released = false;  ///< T6
+
+  bool operator==(const LockEntry&) const = default;
 };
 
 }  // namespace tranca

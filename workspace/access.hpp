@@ -5,6 +5,7 @@
 #include "tranca/model/actor.hpp"
 #include "tranca/model/transaction.hpp"
 #include "tranca/versioning/store.hpp"
+#include "tranca/workspace/request/hierarchy.hpp"
 
 namespace tranca::workspace {
 
@@ -38,5 +39,7 @@ class Access {
 void requireActive(const TransactionRecord& transaction);
 /// Throws `wrong_kind`: for a write to the public workspace or a group's.
 [[noreturn]] void refuseDirectWrite(WorkspaceId workspace);
+/// Throws unless the actor may write to `workspace` now.
+void requireWriter(Access& access, Hierarchy& hierarchy, WorkspaceId workspace);
 
 }  // namespace tranca::workspace

@@ -4,12 +4,13 @@
 #include <string_view>
 #include <vector>
 
+#include "tranca/model/event.hpp"
 #include "tranca/workspace/orders.hpp"
 #include "tranca/workspace/writing/editor.hpp"
 
 namespace tranca::workspace {
 
-class Context;
+struct Context;
 
 /// T1: what every kind of transaction can do. An object of this class lasts for one request, and comes
 /// from Session, which has checked that the transaction is active and that the actor may act in it.
@@ -60,6 +61,8 @@ class Transaction {
 
   /// After this long without a request, the transaction is aborted.
   virtual std::optional<Duration> idleLimit() const { return std::nullopt; }
+  /// X5
+  virtual bool lends() const { return false; }
   /// Throws to refuse a new or stronger lock, however it was asked for.
   virtual void admitLock() const {}
 
@@ -84,8 +87,8 @@ class Transaction {
 
  private:
   void admitItems(const std::vector<Item>& items) const;
-  void releaseAfterCheckIn(const Selection& selection);
-  void end(TransactionState state);
+  void requireNoLoansGiven(std::string_view deed) const;
+  Event& end(TransactionState state);
 
   Context& context_;
   TransactionRecord record_;

@@ -155,6 +155,12 @@ Version VersionStore::get(VersionId id) {
   return std::move(*version);
 }
 
+std::string VersionStore::pathOf(VersionId id) {
+  return database_
+      .value<std::string>("SELECT path FROM versions WHERE object = ? AND number = ?", id.object, id.number)
+      .value();
+}
+
 std::optional<Placement> VersionStore::placement(VersionId id) {
   Rows rows = database_.query(
       "SELECT object, number, workspace, status, held_as, committed_in, removed_in FROM versions"
@@ -206,6 +212,10 @@ std::vector<Referrer> VersionStore::referrers(ObjectId part) {
   std::vector<Referrer> referrers;
   while (rows.next()) referrers.push_back({readPlacement(rows), rows.get<std::optional<VersionNumber>>(7)});
   return referrers;
+}
+
+bool VersionStore::isReferredTo(ObjectId part) {
+  return database_.value<int>("SELECT 1 FROM refs WHERE part = ? LIMIT 1", part).has_value();
 }
 
 void VersionStore::insertRemoval(const Removal& removal) {

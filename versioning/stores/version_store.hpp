@@ -66,6 +66,7 @@ class VersionStore {
   std::optional<Version> find(VersionId id);
   /// For a version that must exist.
   Version get(VersionId id);
+  std::string pathOf(VersionId id);
   std::optional<Placement> placement(VersionId id);
   /// Visits the object's versions beyond `from`, nearest first, while `visit` returns true.
   void scan(VersionId from, Direction direction, const std::function<bool(const Placement&)>& visit);
@@ -77,6 +78,7 @@ class VersionStore {
 
   /// Every version, in any workspace and status but `discarded`, that refers to `part`.
   std::vector<Referrer> referrers(ObjectId part);
+  bool isReferredTo(ObjectId part);
 
   void insertRemoval(const Removal& removal);
   void eraseRemoval(const Removal& removal);

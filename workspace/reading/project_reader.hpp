@@ -74,8 +74,10 @@ class ProjectReader {
 
  private:
   View viewOf(TransactionId id);
+  std::optional<Event> visiblePart(Event event);
 
   Store store_;
+  Hierarchy hierarchy_;
   Access access_;
   Time keptSince_;  ///< Work discarded before this is gone.
 };

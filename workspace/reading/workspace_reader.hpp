@@ -44,7 +44,6 @@ class WorkspaceReader {
 
  private:
   void requireKnown(ObjectId object) const;
-  Version describe(Version version) const;
   Page<Version> pageOfVersions(std::vector<VersionId> ids, const PageRequest& page) const;
 
   View view_;

@@ -17,6 +17,7 @@ class View {
  public:
   /// Whether the workspace's copies and borrowed objects overlay the view (X4).
   enum class Overlays { hidden, shown };
+  enum class Match { prefix, whole };
 
   View(Store& store, WorkspaceId workspace, Overlays overlays = Overlays::hidden);
   /// W3: the public workspace as it was.
@@ -33,9 +34,9 @@ class View {
   bool shows(const Head& head) const;
   /// W4: whether `head` is pending work for a writer here.
   bool isPending(const Head& head) const;
-  /// The heads of undeleted objects from `first` on, in order, while their keys start with `prefix`.
-  std::vector<Head> list(const std::string& prefix, const versioning::PathPosition& first,
-                         std::size_t limit) const;
+  /// The heads of the undeleted objects whose keys match `text`, in order from `first` on.
+  std::vector<Head> list(const std::string& text, const versioning::PathPosition& first, std::size_t limit,
+                         Match match) const;
 
   /// The version of head(): marked if the object is deleted.
   std::optional<Version> last(ObjectId object) const;
@@ -45,10 +46,17 @@ class View {
 
   /// Whether a version that is stored so belongs to the history here. Released ones count (T6).
   bool inHistory(const versioning::Placement& placement) const;
+  /// Likewise, but only what lives here or above: what a reference or link can rely on.
+  bool holds(const versioning::Placement& placement) const;
+  bool holds(VersionId id) const;
+  /// Whether this is the current version of an object that is not deleted.
+  bool isCurrent(VersionId id) const;
+  /// Whether this workspace or one above has a removal of it that is not yet public.
+  bool isRemoved(VersionId id) const;
   /// A version of the history, or the overlay that is shown.
   std::optional<Version> find(VersionId id) const;
-  /// The numbers in an object's history, ascending.
-  std::vector<VersionNumber> history(ObjectId object) const;
+  /// The versions in an object's history beyond `from`, nearest first.
+  std::vector<VersionId> history(VersionId from, versioning::Direction direction, std::size_t limit) const;
   /// T6: the version that another transaction has released to this view.
   std::optional<Version> released(ObjectId object) const;
   /// C1, C9: nothing for a loose reference.
@@ -58,13 +66,14 @@ class View {
 
  private:
   std::size_t distance(WorkspaceId workspace) const;
-  bool isRemoved(VersionId id) const;
-  std::optional<VersionNumber> neighbour(VersionId id, versioning::Direction direction) const;
 
   Store* store_;
   std::vector<WorkspaceId> chain_;  ///< From this workspace to public.
   Overlays overlays_ = Overlays::hidden;
   std::optional<CommitNumber> at_;
 };
+
+/// Throws `not_found` for an object that a view does not show.
+[[noreturn]] void refuseUnknown(const View& view, ObjectId object);
 
 }  // namespace tranca::workspace

@@ -9,7 +9,7 @@
 
 namespace tranca::workspace {
 
-class Context;
+struct Context;
 class Transaction;
 
 /// Each field that is present replaces that part of the state.
@@ -49,18 +49,24 @@ class Editor {
 
  private:
   Version current(ObjectId object, const Precondition& precondition) const;
+  bool derives(ObjectId object) const;
   void requireDerive(const Version& version, const Precondition& precondition = {});
-  void requireDisposable(const Version& version, const Precondition& precondition = {});
-  Version newVersion(ObjectId object, State state, HeldAs heldAs);
+  Version insertVersion(VersionId id, State state, HeldAs heldAs);
+  Version rewrite(const Version& current, State state);
   Version write(const Version& current, State state);
   Version writeOverlay(const Version& current, State state);
   void sealPinned(const State& state);
 
+  void requireDisposable(const Version& version, const Precondition& precondition = {});
+  void requireUnused(const Version& version) const;
   void eraseAlone(const Version& version);
   void eraseUnusedComponents(const Version& root);
   void removeAlone(const Version& version);
   void removeUnusedPins(const Version& root);
   void fallBackTo(const Version& version);
+  void setHead(const Version& version);
+
+  void requireLinkable(VersionId id) const;
 
   Context& context_;
   const Transaction& transaction_;

@@ -1,0 +1,143 @@
+#include "tranca/workspace/cooperation/grant.hpp"
+
+#include <algorithm>
+
+#include "tranca/workspace/cooperation/overlays.hpp"
+#include "tranca/workspace/locks/claim.hpp"
+#include "tranca/workspace/publishing/changes.hpp"
+#include "tranca/workspace/publishing/wholeness.hpp"
+
+namespace tranca::workspace {
+namespace {
+
+class Grant {
+ public:
+  Grant(Context& context, TransactionId requester, Target target)
+      : context_(context),
+        requester_(requester),
+        target_(target),
+        offer_(context, requester, target, Permit::grant),
+        losers_(context.hierarchy.apartFrom(offer_.holder(), requester)) {}
+
+  Handover take() {
+    offer_.requireAvailable();
+    offer_.requirePermitted();
+    for (const ObjectId object : offer_.objects()) requireNoThirdHolder(object);
+    for (const ObjectId object : offer_.objects()) {
+      moveChanges(object);
+      moveLock(object);
+    }
+    requireRequesterWhole();
+    if (outermostChanged_) {
+      for (const TransactionId id : context_.store.transactions.activeFamily(losers_[*outermostChanged_])) {
+        requireLoserWhole(id);
+      }
+    }
+    for (const ObjectId object : changed_)
+      dropHeadIfUnchanged(context_, context_.hierarchy.record(requester_), object);
+    offer_.log(EventType::grant);
+    return {offer_.holder(), offer_.objects()};
+  }
+
+ private:
+  void requireNoThirdHolder(ObjectId object) const {
+    auto holds = context_.holders.blocking(requester_, {{object, Mode::derive}});
+    std::erase_if(holds, [&](const Hold& hold) {
+      return std::find(losers_.begin(), losers_.end(), hold.terms.holder) != losers_.end();
+    });
+    if (!holds.empty()) refuseConflict(context_, holds);
+  }
+
+  // Outermost first: a removal must find the version that it removes already moved.
+  void moveChanges(ObjectId object) {
+    Store& store = context_.store;
+    const WorkspaceId to = workspaceOf(requester_);
+    std::optional<Head> newest;
+    for (std::size_t level = losers_.size(); level-- > 0;) {
+      const auto head = store.heads.find(object, workspaceOf(losers_[level]));
+      if (!head) continue;
+      for (const VersionId version : versionsUnder(store, *head)) {
+        store.versions.handOver(version, to, HeldAs::own);
+        moved_.push_back(version);
+      }
+      moveRemovals(store, object, head->workspace, to);
+      store.heads.erase(*head);
+      newest = head;
+      outermostChanged_ = std::max(outermostChanged_, std::optional{level});
+    }
+    if (!newest) return;
+    newest->workspace = to;
+    store.heads.put(*newest);
+    changed_.push_back(object);
+  }
+
+  void moveLock(ObjectId object) {
+    for (const TransactionId loser : losers_) {
+      context_.locks.erase(loser, object, Basis::checkout);
+      context_.locks.erase(loser, object, Basis::change);
+    }
+    discardCopy(context_, requester_, object);
+    context_.locks.put(object,
+                       {.holder = requester_,
+                        .mode = Mode::derive,
+                        .since = context_.now,
+                        .root = target_.scope == Scope::tree ? std::optional{target_.object} : std::nullopt});
+  }
+
+  // What the losers keep is pending work from now on, so the moved changes are tested against it.
+  void requireRequesterWhole() const {
+    Wholeness wholeness(context_.hierarchy.view(requester_), Pending::counted);
+    for (const VersionId version : moved_) wholeness.testVersion(version);
+    for (const ObjectId object : changed_) {
+      wholeness.testCurrent(object);
+      wholeness.testUsers(object);
+    }
+    requireNone(wholeness, "depends on");
+  }
+
+  void requireLoserWhole(TransactionId loser) const {
+    const View& view = context_.hierarchy.view(loser);
+    Wholeness wholeness(view, Pending::ignored);
+    for (const ObjectId object : changed_) {
+      wholeness.testCurrent(object);
+      wholeness.testUsers(object);
+      // The view gets back the versions that it had removed.
+      for (const auto& removal : context_.store.versions.removals(object))
+        wholeness.testVersion(removal.version);
+    }
+    for (const Loan& loan : context_.store.loans.givenBy(loser)) {
+      for (const LentObject& lent : loan.objects) {
+        const Head overlay = overlayOf(context_.store, loan.borrower, lent.version.object).value();
+        if (overlay.counts) wholeness.testNewest(context_.store.versions.get(overlay.version));
+      }
+    }
+    requireNone(wholeness, "is needed by");
+  }
+
+  void requireNone(const Wholeness& wholeness, std::string_view relation) const {
+    const auto& culprits = wholeness.culprits();
+    if (culprits.empty()) return;
+    refuse(ErrorCode::dependency, {.objects = {culprits.begin(), culprits.end()}},
+           "The work on '{}' {} other unfinished work, on '{}'. Take the assembly that has both, ask the "
+           "holder to check in, or borrow it instead.",
+           context_.holders.pathOf(target_.object, requester_), relation,
+           context_.holders.pathOf(*culprits.begin(), offer_.holder()));
+  }
+
+  Context& context_;
+  TransactionId requester_;
+  Target target_;
+  Offer offer_;
+  std::vector<TransactionId> losers_;            ///< The holder, then its groups outwards.
+  std::optional<std::size_t> outermostChanged_;  ///< Of the losers, the last that lost a change.
+  std::vector<ObjectId> changed_;
+  std::vector<VersionId> moved_;
+};
+
+}  // namespace
+
+Handover takeGrant(Context& context, TransactionId requester, Target target) {
+  return Grant(context, requester, target).take();
+}
+
+}  // namespace tranca::workspace

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "tranca/workspace/request/context.hpp"
+
+namespace tranca::workspace {
+
+/// X7
+Handover takeGrant(Context& context, TransactionId requester, Target target);
+
+}  // namespace tranca::workspace

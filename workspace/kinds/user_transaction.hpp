@@ -1,0 +1,23 @@
+#pragma once
+
+#include "tranca/workspace/kinds/cooperative_transaction.hpp"
+
+namespace tranca::workspace {
+
+/// One designer's private workspace: it writes, copies, borrows, lends and takes grants.
+class UserTransaction : public CooperativeTransaction {
+ public:
+  using CooperativeTransaction::CooperativeTransaction;
+
+  Handover copy(Target target) override;
+  void dropCopy(ObjectId object) override;
+  Loan borrow(Target target, std::optional<Duration> timeout) override;
+  Loan giveBack(LoanId loan, Changes changes) override;
+  Handover take(Target target) override;
+  bool lends() const override { return true; }
+
+ protected:
+  void admitBegin(const BeginOrder& order) override;
+};
+
+}  // namespace tranca::workspace

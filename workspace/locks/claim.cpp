@@ -1,0 +1,121 @@
+#include "tranca/workspace/locks/claim.hpp"
+
+#include <fmt/format.h>
+
+#include "tranca/workspace/cooperation/overlays.hpp"
+#include "tranca/workspace/view/tree.hpp"
+
+namespace tranca::workspace {
+namespace {
+
+constexpr std::size_t conflictsNamed = 200;
+
+std::string adviceFor(const LockEntry& conflict) {
+  if (conflict.queued) return "Wait in the queue for your turn.";
+  if (conflict.released) return "It can only be read until its holder checks it in or aborts.";
+  if (conflict.permits.empty()) return "Wait for it, or ask the holder to check it in or to permit a copy.";
+  std::vector<std::string_view> names;
+  for (const Permit permit : conflict.permits.list()) names.push_back(nameOf(permit));
+  return fmt::format("Wait for it, or use what the holder permits: {}.", fmt::join(names, ", "));
+}
+
+}  // namespace
+
+Claim::Claim(Context& context, TransactionId requester, const std::vector<Item>& items)
+    : context_(context), requester_(requester) {
+  for (const Item& item : items) {
+    Version version = versionFor(item);
+    auto cover = coverOf(context.hierarchy.view(requester), {item.object, item.scope});
+    for (const ObjectId object : cover) {
+      const Terms* own = context.locks.find(requester, object, Basis::checkout);
+      if (own != nullptr && own->mode >= item.mode) continue;
+      Mode& mode = demand_[object];
+      mode = std::max(mode, item.mode);
+    }
+    prepared_.push_back({item, std::move(version), std::move(cover)});
+  }
+}
+
+Version Claim::versionFor(const Item& item) const {
+  const View& view = context_.hierarchy.view(requester_);
+  const auto head = view.head(item.object);
+  auto released = view.released(item.object);
+  if (!head && !released && overlayOf(context_.store, requester_, item.object)) {
+    // It exists only in its holder's workspace, but the requester knows of it: say who has it.
+    const auto holds = context_.holders.blocking(requester_, {{item.object, item.mode}});
+    if (!holds.empty()) refuseConflict(context_, holds);
+  }
+  const bool statesCurrent = head && item.version == head->version.number;
+  Version version = released && (item.mode == Mode::read || !head) ? *released : view.current(item.object);
+  if (item.version && !statesCurrent && item.version != version.id.number)
+    refuseStale(version, *item.version);
+  return version;
+}
+
+void Claim::take(const Item& item, ObjectId object) {
+  Terms terms{.holder = requester_, .mode = item.mode, .since = context_.now};
+  if (const Terms* own = context_.locks.find(requester_, object, Basis::checkout)) {
+    terms = *own;
+    terms.mode = std::max(own->mode, item.mode);
+  }
+  if (item.permits) terms.permits = item.permits;
+  if (item.scope == Scope::tree && (!terms.root || demand_.contains(object))) terms.root = item.object;
+  context_.locks.put(object, terms);
+}
+
+std::vector<GrantedItem> Claim::confirm() {
+  const auto overlays = context_.store.heads.overlaysIn(workspaceOf(requester_));
+  for (const auto& [item, version, cover] : prepared_) {
+    for (const ObjectId object : cover) {
+      take(item, object);
+      if (!overlays.empty()) discardCopy(context_, requester_, object);
+    }
+  }
+  std::vector<GrantedItem> granted;
+  for (const auto& [item, version, cover] : prepared_) {
+    const Mode mode = context_.locks.find(requester_, item.object, Basis::checkout)->mode;
+    granted.push_back({item.object, version.id.number, version.state.path.text(), mode, item.scope,
+                       context_.holders.permitsOf(requester_, item.object).under(mode)});
+  }
+  std::vector<ObjectId> newlyHeld;
+  newlyHeld.reserve(demand_.size());
+  for (const auto& [object, mode] : demand_) newlyHeld.push_back(object);
+  logLocks(context_, requester_, granted, newlyHeld);
+  return granted;
+}
+
+void logLocks(Context& context, TransactionId holder, const std::vector<GrantedItem>& items,
+              const std::vector<ObjectId>& objects) {
+  // The locks that a batch of writes takes one by one make one event.
+  const bool continues = !context.events.empty() && context.events.back().type == EventType::checkout &&
+                         context.events.back().transaction == holder;
+  Event& event = continues ? context.events.back() : context.log(EventType::checkout, holder);
+  if (!continues && event.actor != context.hierarchy.record(holder).owner) event.actor.reset();
+  event.items.insert(event.items.end(), items.begin(), items.end());
+  event.objects.insert(event.objects.end(), objects.begin(), objects.end());
+}
+
+void refuseStale(const Version& current, VersionNumber stated) {
+  refuse(ErrorCode::staleVersion, {.objects = {current.id.object}},
+         "'{}' is at version {}, by {}, not at version {}. Fetch the current version and work from that.",
+         current.state.path.text(), current.id.number.value, current.author.text, stated.value);
+}
+
+void refuseConflict(Context& context, const std::vector<Hold>& holds, const std::vector<LockEntry>& queued) {
+  const auto deepest = context.holders.deepest(holds);
+  Facts facts;
+  for (const Hold& hold : deepest) {
+    if (facts.conflicts.size() == conflictsNamed) break;
+    facts.conflicts.push_back(context.holders.describe(hold));
+  }
+  facts.conflicts.insert(facts.conflicts.end(), queued.begin(), queued.end());
+  const LockEntry first = facts.conflicts.front();
+  const std::size_t others = deepest.size() + queued.size() - 1;
+  const std::string_view held = first.released ? "released for reading by" : "locked by";
+  refuse(ErrorCode::lockConflict, std::move(facts), "'{}' is {} {}, for {}, since {}{}. {}", first.path,
+         first.queued ? "awaited by" : held, context.hierarchy.describe(first.transaction),
+         nameOf(first.mode), toString(first.since), others > 0 ? fmt::format(" (and {} more)", others) : "",
+         adviceFor(first));
+}
+
+}  // namespace tranca::workspace

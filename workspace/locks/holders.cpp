@@ -1,0 +1,103 @@
+#include "tranca/workspace/locks/holders.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace tranca::workspace {
+
+std::optional<Mode> Holders::modeOf(TransactionId transaction, ObjectId object) {
+  std::optional<Mode> mode;
+  for (const Terms* terms : locks_.on(object)) {
+    if (hierarchy_.contains(transaction, terms->holder)) mode = std::max(mode, std::optional{terms->mode});
+  }
+  return mode;
+}
+
+Permits Holders::permitsOf(TransactionId transaction, ObjectId object) {
+  const Mode mode = modeOf(transaction, object).value_or(Mode::read);
+  const Permits defaults = hierarchy_.record(transaction).permits;
+  for (const Basis basis : {Basis::released, Basis::checkout, Basis::change}) {
+    const Terms* own = locks_.find(transaction, object, basis);
+    if (own != nullptr && own->mode == mode) return own->permits.value_or(defaults).under(mode);
+  }
+  return defaults.under(mode);
+}
+
+bool Holders::blocks(const Terms& held, TransactionId requester, Mode mode) {
+  if (held.basis == Basis::released) {
+    // T6: nobody derives from it, and whoever sees the parent workspace may read it.
+    if (mode == Mode::derive) return true;
+    const auto parent = hierarchy_.record(held.holder).parent;
+    if (!parent || hierarchy_.contains(*parent, requester)) return false;
+  }
+  return !compatible(held.mode, mode) && !hierarchy_.related(held.holder, requester);
+}
+
+std::vector<Hold> Holders::blocking(TransactionId requester, const Demand& demand) {
+  std::vector<Hold> holds;
+  for (const auto& [object, mode] : demand) {
+    for (const Terms* terms : locks_.on(object)) {
+      if (blocks(*terms, requester, mode)) holds.push_back({object, *terms});
+    }
+  }
+  return holds;
+}
+
+std::vector<Hold> Holders::on(ObjectId object) const {
+  std::vector<Hold> holds;
+  for (const Terms* terms : locks_.on(object)) holds.push_back({object, *terms});
+  std::sort(holds.begin(), holds.end(), [](const Hold& a, const Hold& b) { return a.terms < b.terms; });
+  return holds;
+}
+
+bool Holders::outranks(const Terms& a, const Terms& b) {
+  if (a.holder != b.holder) return a.mode >= b.mode && hierarchy_.contains(b.holder, a.holder);
+  const auto rank = [](const Terms& terms) {
+    return std::tuple{terms.basis == Basis::released, terms.mode, terms.basis == Basis::checkout};
+  };
+  return rank(a) > rank(b);
+}
+
+std::vector<Hold> Holders::deepest(const std::vector<Hold>& holds) {
+  std::vector<Hold> kept;
+  for (auto first = holds.begin(); first != holds.end();) {
+    const auto last =
+        std::find_if(first, holds.end(), [&](const Hold& h) { return h.object != first->object; });
+    std::copy_if(first, last, std::back_inserter(kept), [&](const Hold& hold) {
+      return std::none_of(first, last, [&](const Hold& other) { return outranks(other.terms, hold.terms); });
+    });
+    first = last;
+  }
+  return kept;
+}
+
+LockEntry Holders::describe(const Hold& hold) {
+  const Terms& terms = hold.terms;
+  const TransactionRecord& holder = hierarchy_.record(terms.holder);
+  return {.object = hold.object,
+          .path = pathOf(hold.object, terms.holder),
+          .transaction = terms.holder,
+          .owner = holder.owner,
+          .title = holder.title,
+          .mode = terms.mode,
+          .permits = permitsOf(terms.holder, hold.object).under(terms.mode),
+          .since = terms.since,
+          .scope = terms.root ? Scope::tree : Scope::self,
+          .root = terms.root.value_or(hold.object),
+          .released = terms.basis == Basis::released};
+}
+
+LockEntry Holders::describe(const QueuedRequest& request, ObjectId object, Mode mode) {
+  LockEntry entry = describe({object, {.holder = request.transaction, .mode = mode, .since = request.since}});
+  entry.permits = {};
+  entry.queued = true;
+  return entry;
+}
+
+std::string Holders::pathOf(ObjectId object, TransactionId seenBy) {
+  const auto version = hierarchy_.view(seenBy).resolve({object});
+  // A lock can outlive its object: a reader's does, if the release that it reads is withdrawn.
+  return version ? version->state.path.text() : toString(object);
+}
+
+}  // namespace tranca::workspace

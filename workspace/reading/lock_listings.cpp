@@ -1,0 +1,195 @@
+// The ProjectReader's lock listings. They are worked out from the stored locks, so that they see the same
+// moment as the reader's other reads, and never wait for the writer.
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <unordered_set>
+
+#include "tranca/workspace/locks/holders.hpp"
+#include "tranca/workspace/reading/paging.hpp"
+#include "tranca/workspace/reading/project_reader.hpp"
+
+namespace tranca::workspace {
+namespace {
+
+using versioning::StoredLock;
+
+std::vector<StoredLock> storedLocksOf(Store& store, TransactionId transaction) {
+  std::vector<StoredLock> locks;
+  for (const TransactionId holder : store.transactions.activeFamily(transaction)) {
+    auto more = store.locks.heldBy(holder);
+    std::move(more.begin(), more.end(), std::back_inserter(locks));
+  }
+  return locks;
+}
+
+/// What the transactions below a workspace hold.
+std::vector<StoredLock> storedLocksBelow(Store& store, WorkspaceId workspace) {
+  if (workspace == publicWorkspace) return store.locks.all();
+  auto locks = storedLocksOf(store, transactionOf(workspace));
+  std::erase_if(locks, [&](const StoredLock& lock) { return workspaceOf(lock.terms.holder) == workspace; });
+  return locks;
+}
+
+/// The child of `workspace` that `transaction` is, or is inside.
+TransactionId childOnTheWay(Hierarchy& hierarchy, WorkspaceId workspace, TransactionId transaction) {
+  while (workspaceOf(hierarchy.record(transaction).parent) != workspace) {
+    transaction = hierarchy.record(transaction).parent.value();
+  }
+  return transaction;
+}
+
+/// What one transaction holds of an object, for itself or for others: the strongest hold, and the oldest.
+struct Standing {
+  TransactionId transaction;
+  Hold strongest;
+  Time since;
+
+  void add(const Hold& hold) {
+    since = std::min(since, hold.terms.since);
+    const auto rank = [](const Terms& terms) {
+      return std::pair{terms.mode, terms.basis == Basis::released};
+    };
+    if (rank(hold.terms) > rank(strongest.terms)) strongest = hold;
+  }
+};
+
+class Listing {
+ public:
+  Listing(Hierarchy& hierarchy, const std::vector<StoredLock>& stored)
+      : hierarchy_(hierarchy), locks_(stored), holders_(hierarchy, locks_) {}
+
+  Holders& holders() { return holders_; }
+  std::vector<ObjectId> objects() const { return locks_.objects(); }
+
+  /// What each child of `workspace` holds of any of `objects`.
+  std::map<TransactionId, Standing> standings(WorkspaceId workspace, const std::vector<ObjectId>& objects) {
+    std::map<TransactionId, Standing> found;
+    for (const ObjectId object : objects) {
+      for (const Hold& hold : holders_.on(object)) {
+        const TransactionId child = childOnTheWay(hierarchy_, workspace, hold.terms.holder);
+        found.try_emplace(child, Standing{child, hold, hold.terms.since}).first->second.add(hold);
+      }
+    }
+    return found;
+  }
+
+  Page<LockEntry> pageOfStandings(WorkspaceId workspace, const PageRequest& page) {
+    std::vector<Standing> all;
+    for (const ObjectId object : objects()) {
+      for (const auto& [child, standing] : standings(workspace, {object})) all.push_back(standing);
+    }
+    return pageOfAll(
+        std::move(all), page,
+        [](const Standing& s) {
+          return Position{s.strongest.object.value, s.transaction.value};
+        },
+        [&](const Standing& standing) { return describe(standing); });
+  }
+
+  LockEntry describe(const Standing& standing) {
+    LockEntry entry = holders_.describe(standing.strongest);
+    entry.since = standing.since;
+    if (entry.transaction == standing.transaction) return entry;
+    const TransactionRecord& group = hierarchy_.record(standing.transaction);
+    entry.transaction = group.id;
+    entry.owner = group.owner;
+    entry.title = group.title;
+    entry.permits = holders_.permitsOf(group.id, entry.object);
+    entry.released = false;
+    return entry;
+  }
+
+  /// L3: the lock that an assembly carries because `standing` is on one of its parts.
+  LockEntry describeIntention(const Standing& standing, const Version& assembly) {
+    LockEntry entry = describe(standing);
+    entry.object = assembly.id.object;
+    entry.path = assembly.state.path.text();
+    entry.mode = intentionOf(entry.mode);
+    entry.permits = {};
+    entry.released = false;
+    return entry;
+  }
+
+ private:
+  Hierarchy& hierarchy_;
+  LockTable locks_;
+  Holders holders_;
+};
+
+std::vector<LockEntry> queuedFor(Store& store, Hierarchy& hierarchy, Holders& holders, WorkspaceId workspace,
+                                 ObjectId object) {
+  std::vector<LockEntry> entries;
+  for (const QueuedRequest& request : store.queue.waiting()) {
+    const View& view = hierarchy.view(request.transaction);
+    if (view.workspace() == workspace || !view.includes(workspace)) continue;
+    std::optional<Mode> mode;
+    for (const Item& item : request.items) {
+      const auto cover = coverOf(view, {item.object, item.scope});
+      if (std::find(cover.begin(), cover.end(), object) != cover.end()) mode = std::max(mode, {item.mode});
+    }
+    if (mode) entries.push_back(holders.describe(request, object, *mode));
+  }
+  return entries;
+}
+
+}  // namespace
+
+Page<LockEntry> ProjectReader::locksOf(TransactionId id, const PageRequest& page) {
+  const WorkspaceId parent = workspaceOf(hierarchy_.record(id).parent);
+  return Listing(hierarchy_, storedLocksOf(store_, id)).pageOfStandings(parent, page);
+}
+
+Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<ObjectId> object,
+                                       const PageRequest& page) {
+  if (workspace != publicWorkspace) hierarchy_.record(transactionOf(workspace));
+  auto stored = storedLocksBelow(store_, workspace);
+  if (!object) return Listing(hierarchy_, stored).pageOfStandings(workspace, page);
+
+  // Where a child's view of the tree differs from this one, the child holds the assembly that differs. So
+  // one walk here finds the intention locks of all, and they follow the composition as it changes.
+  const View view(store_, workspace);
+  const auto tree = coverOf(view, {*object, Scope::tree});
+  const std::unordered_set<ObjectId> inTree(tree.begin(), tree.end());
+  for (StoredLock& lock : stored)
+    std::erase_if(lock.cover, [&](ObjectId part) { return !inTree.contains(part); });
+  std::erase_if(stored, [](const StoredLock& lock) { return lock.cover.empty(); });
+
+  Listing listing(hierarchy_, stored);
+  const auto covering = listing.standings(workspace, {*object});
+  const auto assembly = view.last(*object);
+  std::vector<LockEntry> entries;
+  for (const auto& [child, inside] : listing.standings(workspace, tree)) {
+    const auto own = covering.find(child);
+    entries.push_back(own != covering.end() ? listing.describe(own->second)
+                                            : listing.describeIntention(inside, assembly.value()));
+  }
+  for (LockEntry& entry : queuedFor(store_, hierarchy_, listing.holders(), workspace, *object)) {
+    entries.push_back(std::move(entry));
+  }
+  std::vector<std::size_t> indexes(entries.size());
+  std::iota(indexes.begin(), indexes.end(), 0);
+  return pageOfAll(
+      std::move(indexes), page,
+      [](std::size_t index) { return Position{static_cast<std::int64_t>(index) + 1}; },
+      [&](std::size_t index) { return entries[index]; });
+}
+
+Page<LockEntry> ProjectReader::locks(const std::optional<UserName>& owner, const PageRequest& page) {
+  Listing listing(hierarchy_, store_.locks.all());
+  std::vector<Hold> holds;
+  for (const ObjectId object : listing.objects()) {
+    for (const Hold& hold : listing.holders().deepest(listing.holders().on(object))) {
+      if (!owner || hierarchy_.record(hold.terms.holder).owner == owner) holds.push_back(hold);
+    }
+  }
+  return pageOfAll(
+      std::move(holds), page,
+      [](const Hold& hold) {
+        return Position{hold.object.value, hold.terms.holder.value};
+      },
+      [&](const Hold& hold) { return listing.holders().describe(hold); });
+}
+
+}  // namespace tranca::workspace

@@ -1,0 +1,164 @@
+#include "tranca/workspace/reading/project_reader.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "tranca/workspace/reading/paging.hpp"
+
+namespace tranca::workspace {
+namespace {
+
+Position positionOfHead(const Head& head) { return {head.object().value}; }
+
+Change changeOf(const View& view, const View& parent, const Head& head) {
+  Change change{.version = view.withNeighbours(view.versionOf(head))};
+  const auto before = parent.last(head.object());
+  if (head.deleted()) {
+    change.kind = ChangeKind::deleted;
+  } else if (!before) {
+    change.kind = ChangeKind::added;
+  }
+  if (before && before->state.path != change.version.state.path) change.oldPath = before->state.path;
+  return change;
+}
+
+}  // namespace
+
+ProjectReader::ProjectReader(versioning::Database& database, Actor actor, Time now, Settings settings)
+    : store_(database),
+      hierarchy_(store_),
+      access_(store_, std::move(actor)),
+      keptSince_(now - settings.discardedKept) {}
+
+TransactionRecord ProjectReader::transaction(TransactionId id) { return store_.transactions.get(id); }
+
+Page<TransactionRecord> ProjectReader::transactions(const TransactionFilter& filter,
+                                                    const PageRequest& page) {
+  return pageOf(
+      store_.transactions.list(filter, TransactionId{positionOf(page).major}, page.limit + 1), page,
+      [](TransactionId id) { return Position{id.value}; }, [&](TransactionId id) { return transaction(id); });
+}
+
+View ProjectReader::viewOf(TransactionId id) {
+  access_.requireRead(workspaceOf(id));
+  // An ended workspace shows what is above it, which its owner may no longer be entitled to.
+  for (const auto* at = &hierarchy_.record(id); !at->active() && at->parent;
+       at = &hierarchy_.record(*at->parent)) {
+    access_.requireRead(workspaceOf(at->parent));
+  }
+  return {store_, workspaceOf(id), View::Overlays::shown};
+}
+
+Page<Change> ProjectReader::changes(TransactionId id, const PageRequest& page) {
+  access_.requireRead(workspaceOf(id));
+  const View parent(store_, workspaceOf(hierarchy_.record(id).parent));
+  return pageOfAll(store_.heads.changesIn(workspaceOf(id)), page, positionOfHead,
+                   [&](const Head& head) { return changeOf(hierarchy_.view(id), parent, head); });
+}
+
+Page<Version> ProjectReader::copies(TransactionId id, const PageRequest& page) {
+  access_.requireRead(workspaceOf(id));
+  auto heads = store_.heads.overlaysIn(workspaceOf(id));
+  std::erase_if(heads, [](const Head& head) { return head.heldAs != HeldAs::copy; });
+  return pageOfAll(std::move(heads), page, positionOfHead,
+                   [&](const Head& head) { return hierarchy_.view(id).versionOf(head); });
+}
+
+Page<Loan> ProjectReader::loans(TransactionId id, const PageRequest& page) {
+  hierarchy_.record(id);
+  auto loans = store_.loans.givenBy(id);
+  const auto taken = store_.loans.takenBy(id);
+  loans.insert(loans.end(), taken.begin(), taken.end());
+  return pageOfAll(
+      std::move(loans), page, [](const Loan& loan) { return Position{loan.id.value}; }, std::identity{});
+}
+
+Page<QueuedRequest> ProjectReader::requests(TransactionId id, const PageRequest& page) {
+  hierarchy_.record(id);
+  return pageOf(
+      store_.queue.of(id, RequestId{positionOf(page).major}, page.limit + 1), page,
+      [](const QueuedRequest& request) { return Position{request.id.value}; }, std::identity{});
+}
+
+QueuedRequest ProjectReader::request(TransactionId id, RequestId request) {
+  return store_.queue.get(id, request);
+}
+
+CommitNumber ProjectReader::lastCommit() { return store_.log.lastCommit(); }
+
+Page<Commit> ProjectReader::commits(const PageRequest& page) {
+  const CommitNumber before{page.cursor.empty() ? std::numeric_limits<std::int64_t>::max()
+                                                : positionOf(page).major};
+  return pageOf(
+      store_.log.commitsBefore(before, page.limit + 1), page,
+      [](const Commit& commit) { return Position{commit.number.value}; }, std::identity{});
+}
+
+std::optional<Event> ProjectReader::visiblePart(Event event) {
+  const auto& confidants = event.confidants;
+  if (confidants.empty() || std::any_of(confidants.begin(), confidants.end(),
+                                        [&](WorkspaceId id) { return access_.mayRead(id); })) {
+    return event;
+  }
+  if (event.secret) return std::nullopt;
+  event.versions.clear();
+  event.message.reset();
+  return event;
+}
+
+ProjectReader::Events ProjectReader::events(EventSeq after, std::size_t limit) {
+  Events events{.seen = after};
+  const EventSeq last = lastEvent();
+  while (events.items.size() < limit && events.seen < last) {
+    for (Event& event : store_.log.after(events.seen, limit - events.items.size())) {
+      events.seen = event.seq;
+      if (auto visible = visiblePart(std::move(event))) events.items.push_back(std::move(*visible));
+    }
+  }
+  events.more = events.seen < last;
+  return events;
+}
+
+EventSeq ProjectReader::lastEvent() { return store_.log.lastEvent(); }
+
+WorkspaceReader ProjectReader::workspace(WorkspaceId id, std::optional<CommitNumber> at) {
+  if (id != publicWorkspace) {
+    View view = viewOf(transactionOf(id));
+    if (at)
+      refuse(ErrorCode::invalidRequest, "Only the public workspace can be read at a commit. Leave 'at' out.");
+    return {std::move(view), keptSince_};
+  }
+  if (!at) return {View(store_, publicWorkspace), keptSince_};
+  if (const CommitNumber last = lastCommit(); at > last || at < CommitNumber{}) {
+    refuse(ErrorCode::notFound, "This project has no commit {}. Name one from 0 to {}.", at->value,
+           last.value);
+  }
+  return {View(store_, *at), keptSince_};
+}
+
+Page<Version> ProjectReader::discarded(WorkspaceId id, const PageRequest& page) {
+  access_.requireRead(id);
+  const Position after = positionOf(page);
+  return pageOf(
+      store_.versions.discardedIn(id, keptSince_, {ObjectId{after.major}, VersionNumber{after.minor}},
+                                  page.limit + 1),
+      page,
+      [](VersionId version) {
+        return Position{version.object.value, version.number.value};
+      },
+      [&](VersionId version) { return store_.versions.get(version); });
+}
+
+Version ProjectReader::discarded(WorkspaceId id, VersionId version) {
+  access_.requireRead(id);
+  auto found = store_.versions.find(version);
+  if (!found || found->workspace != id || found->discarded < keptSince_) {
+    refuse(ErrorCode::notFound, "Workspace {} keeps no discarded version {} of {}. List its discarded work.",
+           toString(id), version.number.value, toString(version.object));
+  }
+  return std::move(*found);
+}
+
+void ProjectReader::requireWritable(WorkspaceId id) { requireWriter(access_, hierarchy_, id); }
+
+}  // namespace tranca::workspace

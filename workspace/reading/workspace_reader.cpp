@@ -1,0 +1,103 @@
+#include "tranca/workspace/reading/workspace_reader.hpp"
+
+#include "tranca/model/error.hpp"
+#include "tranca/workspace/reading/paging.hpp"
+#include "tranca/workspace/view/equivalence.hpp"
+
+namespace tranca::workspace {
+namespace {
+
+Position positionOfVersion(VersionId id) { return {id.object.value, id.number.value}; }
+
+}  // namespace
+
+Page<Version> WorkspaceReader::objects(const ObjectFilter& filter, const PageRequest& page) const {
+  const Position after = positionOf(page);
+  const versioning::PathPosition first{after.text, ObjectId{after.major}};
+  const std::string prefix = foldCase(filter.prefix);
+  std::vector<Head> heads;
+  if (filter.path) {
+    const std::string key = foldCase(*filter.path);
+    if (key.starts_with(prefix)) heads = view_.list(key, first, page.limit + 1, View::Match::whole);
+  } else {
+    heads = view_.list(prefix, first, page.limit + 1, View::Match::prefix);
+  }
+  return pageOf(
+      heads, page,
+      [](const Head& head) {
+        return Position{head.object().value + 1, 0, *head.key};
+      },
+      [&](const Head& head) { return view_.withNeighbours(view_.versionOf(head)); });
+}
+
+Version WorkspaceReader::current(ObjectId object) const {
+  return view_.withNeighbours(view_.current(object));
+}
+
+void WorkspaceReader::requireKnown(ObjectId object) const {
+  if (!view_.head(object) && !view_.released(object)) refuseUnknown(view_, object);
+}
+
+Page<Version> WorkspaceReader::history(ObjectId object, const PageRequest& page) const {
+  requireKnown(object);
+  const VersionId after{object, VersionNumber{positionOf(page).minor}};
+  return pageOf(view_.history(after, versioning::Direction::newer, page.limit + 1), page, positionOfVersion,
+                [&](VersionId id) { return version(id); });
+}
+
+Version WorkspaceReader::version(VersionId id) const {
+  if (auto version = view_.find(id)) return view_.withNeighbours(std::move(*version));
+  auto version = view_.store().versions.find(id);
+  if (!version || version->workspace != view_.workspace() || version->discarded < keptSince_) {
+    refuse(ErrorCode::notFound,
+           "Workspace {} has no version {} of {}. List the object's versions to find one.",
+           toString(view_.workspace()), id.number.value, toString(id.object));
+  }
+  return std::move(*version);
+}
+
+Tree WorkspaceReader::tree(ObjectId object, std::optional<VersionNumber> number) const {
+  return resolveTree(view_, number ? version({object, *number}) : view_.current(object));
+}
+
+Page<Version> WorkspaceReader::pageOfVersions(std::vector<VersionId> ids, const PageRequest& page) const {
+  return pageOfAll(std::move(ids), page, positionOfVersion, [&](VersionId id) { return version(id); });
+}
+
+Page<Version> WorkspaceReader::whereUsed(ObjectId object, Depth depth, const PageRequest& page) const {
+  requireKnown(object);
+  return pageOfVersions(usersOf(view_, object, depth), page);
+}
+
+Page<Version> WorkspaceReader::pinning(VersionId id, const PageRequest& page) const {
+  version(id);
+  std::vector<VersionId> ids;
+  for (const auto& referrer : view_.store().versions.referrers(id.object)) {
+    if (referrer.pinned == id.number && view_.inHistory(referrer.version)) ids.push_back(referrer.version.id);
+  }
+  return pageOfVersions(std::move(ids), page);
+}
+
+Page<Link> WorkspaceReader::links(LinkFilter filter, const PageRequest& page) const {
+  std::vector<Link> links;
+  LinkId after{positionOf(page).major};
+  while (links.size() <= page.limit) {
+    const auto batch = view_.store().links.list(after, page.limit + 1);
+    if (batch.empty()) break;
+    after = batch.back().link.id;
+    for (const auto& stored : batch) {
+      if (!showsLink(view_, stored)) continue;
+      Link link = describeLink(view_, stored.link);
+      if (filter == LinkFilter::all || link.stale) links.push_back(std::move(link));
+    }
+  }
+  return pageOf(
+      links, page, [](const Link& link) { return Position{link.id.value}; }, std::identity{});
+}
+
+Page<Version> WorkspaceReader::equivalents(VersionId id, const PageRequest& page) const {
+  version(id);
+  return pageOfVersions(equivalentsOf(view_, id), page);
+}
+
+}  // namespace tranca::workspace
