@@ -1,5 +1,6 @@
 #include "tranca/versioning/project_schema.hpp"
 
+#include "tranca/versioning/answers.hpp"
 #include "tranca/versioning/content/content_index.hpp"
 
 namespace tranca::versioning {
@@ -100,9 +101,10 @@ constexpr std::int32_t projectApplicationId = 0x54524350;  // "TRCP"
 }  // namespace
 
 const Schema& projectSchema() {
-  static const Schema schema{"project database",
-                             projectApplicationId,
-                             {std::string(transactionTables) + versionTables + logTables + contentTables}};
+  static const Schema schema{
+      "project database",
+      projectApplicationId,
+      {std::string(transactionTables) + versionTables + logTables + contentTables + answerTables}};
   return schema;
 }
 
