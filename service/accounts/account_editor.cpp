@@ -1,0 +1,87 @@
+#include "tranca/service/accounts/account_editor.hpp"
+
+#include <algorithm>
+
+#include "tranca/model/error.hpp"
+#include "tranca/service/accounts/secrets.hpp"
+
+namespace tranca::service {
+namespace {
+
+bool isAsciiAlphanumeric(char character) {
+  return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
+         (character >= '0' && character <= '9');
+}
+
+// Names appear in URLs and on command lines, and no two may look alike.
+void requireUsableName(std::string_view name) {
+  constexpr std::size_t maxLength = 64;
+  const auto allowed = [](char character) {
+    return isAsciiAlphanumeric(character) ||
+           std::string_view("._-@").find(character) != std::string_view::npos;
+  };
+  if (!name.empty() && name.size() <= maxLength && isAsciiAlphanumeric(name.front()) &&
+      std::ranges::all_of(name, allowed)) {
+    return;
+  }
+  refuse(ErrorCode::invalidRequest,
+         "The `name` \"{}\" cannot be used. Use up to {} ASCII letters, digits and . _ - @, beginning with a "
+         "letter or digit.",
+         name, maxLength);
+}
+
+}  // namespace
+
+void AccountEditor::createUser(const User& user) {
+  requireUsableName(user.name.text);
+  if (store_.hasUserLike(user.name)) {
+    refuse(ErrorCode::alreadyExists, "There is a user \"{}\" already. Choose another name.", user.name.text);
+  }
+  store_.put(user);
+}
+
+User AccountEditor::changeUser(const UserName& name, const UserChange& change) {
+  User user = before_.user(name);
+  if (change.passwordHash) user.passwordHash = change.passwordHash;
+  user.admin = change.admin.value_or(user.admin);
+  store_.put(user);
+  if (std::ranges::none_of(store_.users(), &User::admin)) {
+    refuse(ErrorCode::forbidden, "{} is the only server administrator. Appoint another first.", name.text);
+  }
+  return user;
+}
+
+IssuedToken AccountEditor::issueToken(const UserName& user, const std::string& label,
+                                      std::optional<Duration> lifetime) {
+  // The prefix lets people and secret scanners recognise a token that has leaked.
+  const std::string secret = "tranca_" + randomSecret();
+  Token token{.user = user, .hash = Digest::of(secret), .label = label, .created = now_};
+  if (lifetime) token.expires = now_ + *lifetime;
+  store_.removeTokensExpiredBy(now_);
+  return {store_.insert(token), secret};
+}
+
+void AccountEditor::revokeToken(const UserName& user, TokenId token) {
+  if (store_.removeToken(user, token)) return;
+  refuse(ErrorCode::notFound, "{} has no token {}. List the tokens to see their ids.", user.text,
+         toString(token));
+}
+
+void AccountEditor::createProject(const std::string& name) {
+  requireUsableName(name);
+  if (store_.hasProjectLike(name)) {
+    refuse(ErrorCode::alreadyExists, "There is a project \"{}\" already. Choose another name.", name);
+  }
+  store_.insertProject(name);
+}
+
+void AccountEditor::setMember(ProjectId project, const UserName& user, Role role) {
+  store_.putMember(project, before_.user(user).name, role);
+}
+
+void AccountEditor::removeMember(ProjectId project, const UserName& user) {
+  if (store_.removeMember(project, user)) return;
+  refuse(ErrorCode::notFound, "\"{}\" is not a member of this project. Check the name.", user.text);
+}
+
+}  // namespace tranca::service

@@ -1,0 +1,39 @@
+#include "tranca/service/service.hpp"
+
+namespace tranca::service {
+
+Service::Service(const std::filesystem::path& folder, Configuration configuration, const Clock& clock)
+    : configuration_(std::move(configuration)), clock_(clock), folder_(folder), accounts_(folder_, clock) {
+  const auto directory = accounts_.directory();
+  for (const auto& [name, record] : directory->projects()) project(record.id);
+}
+
+ProjectHost& Service::project(ProjectId id) {
+  {
+    const std::shared_lock lock(projectsMutex_);
+    if (const auto open = projects_.find(id); open != projects_.end()) return *open->second;
+  }
+  const std::scoped_lock lock(projectsMutex_);
+  if (!projects_.contains(id)) {
+    auto host = std::make_unique<ProjectHost>(folder_.projectFolder(id), clock_, configuration_.projects);
+    if (waitsEnded_) host->changes().close();
+    projects_.emplace(id, std::move(host));
+  }
+  return *projects_.at(id);
+}
+
+std::optional<KeptAnswer> Service::findAnswer(const User& user, const std::string& key) {
+  const auto directory = accounts_.directory();
+  for (const Membership& membership : directory->membershipsOf(user)) {
+    if (auto kept = project(membership.project->id).findAnswer(user.name, key)) return kept;
+  }
+  return accounts_.findAnswer(user.name, key);
+}
+
+void Service::endWaits() {
+  const std::scoped_lock lock(projectsMutex_);
+  waitsEnded_ = true;
+  for (const auto& [id, host] : projects_) host->changes().close();
+}
+
+}  // namespace tranca::service

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <optional>
+#include <shared_mutex>
+#include <string>
+
+#include "tranca/service/accounts/accounts.hpp"
+#include "tranca/service/configuration.hpp"
+#include "tranca/service/data_folder.hpp"
+#include "tranca/service/key_claims.hpp"
+#include "tranca/service/projects/project_host.hpp"
+
+namespace tranca::service {
+
+/// A running server without its protocol: one data folder, with its accounts and projects open. Any thread
+/// may call it.
+class Service {
+ public:
+  /// Sets up a new folder, or opens every project of an existing one. The clock must outlive the service.
+  Service(const std::filesystem::path& folder, Configuration configuration, const Clock& clock);
+
+  const Clock& clock() const { return clock_; }
+  const Configuration& configuration() const { return configuration_; }
+  Accounts& accounts() { return accounts_; }
+  /// The project must be in the accounts. A new one gets its files here, so that creating a project is one
+  /// commit, which a crash cannot leave half done.
+  ProjectHost& project(ProjectId id);
+
+  KeyClaims& keyClaims() { return keyClaims_; }
+  /// A user's idempotency keys span the server, while each answer is kept beside the change that it
+  /// reports. So this looks in the accounts and in each of the user's projects.
+  std::optional<KeptAnswer> findAnswer(const User& user, const std::string& key);
+
+  /// Ends the long polls and event streams, so that the server can stop.
+  void endWaits();
+
+ private:
+  Configuration configuration_;
+  const Clock& clock_;
+  DataFolder folder_;
+  Accounts accounts_;
+  KeyClaims keyClaims_;
+  std::shared_mutex projectsMutex_;
+  std::map<ProjectId, std::unique_ptr<ProjectHost>> projects_;
+  bool waitsEnded_ = false;
+};
+
+}  // namespace tranca::service
