@@ -1,0 +1,124 @@
+#include "tranca/api/dispatch/call.hpp"
+
+#include "tranca/api/http/headers.hpp"
+#include "tranca/service/accounts/secrets.hpp"
+
+namespace tranca::api {
+namespace {
+
+constexpr std::size_t maxKeyBytes = 255;
+constexpr std::size_t maxProjectJsonBytes = 64 << 20;
+constexpr std::size_t maxAccountJsonBytes = 64 << 10;
+
+std::optional<std::string> idempotencyKeyOf(const Route& route, const Request& request) {
+  const auto key = request.header("idempotency-key");
+  if (!key || !route.changesState()) return std::nullopt;
+  if (key->empty() || key->size() > maxKeyBytes) {
+    refuse(ErrorCode::invalidRequest, "An Idempotency-Key must have 1 to {} bytes. Use a random UUID.",
+           maxKeyBytes);
+  }
+  return std::string(*key);
+}
+
+}  // namespace
+
+Call::Call(service::Service& service, Exchange& exchange, const Match& match)
+    : service_(service),
+      exchange_(exchange),
+      route_(*match.route),
+      parameters_(match.placeholders, exchange.request().query),
+      key_(idempotencyKeyOf(route_, exchange.request())) {
+  if (key_) exchange_.body().startHashing();
+}
+
+const std::string& Call::bodyText() {
+  const std::size_t limit = parameters_.hasPlaceholder("project") ? maxProjectJsonBytes : maxAccountJsonBytes;
+  if (!bodyText_) bodyText_ = exchange_.body().readAll(limit);
+  return *bodyText_;
+}
+
+JsonObject Call::fields(std::initializer_list<std::string_view> known) {
+  if (!document_) document_.emplace(bodyText());
+  return JsonValue(*document_).object(known);
+}
+
+workspace::Precondition Call::precondition() const {
+  return {parameters_.number<VersionNumber>("base", 1), std::optional<std::string>(header("if-match"))};
+}
+
+service::UploadTickets Call::tickets() const {
+  return {service_.accounts().signingKey(), project().id, user().name, service_.clock().now()};
+}
+
+void Call::authenticate() {
+  directory_ = service_.accounts().directory();
+  if (route_.audience == Audience::anyone) return;
+  if (route_.audience == Audience::passwordHolder) {
+    const JsonObject body = fields({"name", "password", "label"});
+    user_ = &directory_->signIn(body.required<UserName>("name"), body.at("password").string());
+    return;
+  }
+  const auto token = tokenOf(header("authorization").value_or(""));
+  if (!token) {
+    refuse(ErrorCode::unauthenticated,
+           "This request needs a token. Sign in, and send it as `Authorization: Bearer TOKEN`.");
+  }
+  user_ = &directory_->authenticate(*token, service_.clock().now());
+}
+
+void Call::authorize() {
+  membership_.reset();
+  if (parameters_.hasPlaceholder("project")) {
+    membership_ = directory_->membership(user(), parameters_.placeholder("project"));
+  }
+  if (route_.audience == Audience::serverAdmin) service::requireServerAdmin(user());
+  if (route_.audience == Audience::accountOwner)
+    service::requireSelfOrServerAdmin(user(), parameters_.user());
+  if (route_.audience == Audience::projectAdmin) service::requireProjectAdmin(actor());
+}
+
+std::optional<service::Receipt> Call::receipt() {
+  if (!key_) return std::nullopt;
+  const bool hasPassword =
+      route_.body.form == Payload::Form::json && bodyText().find("\"password\"") != std::string::npos;
+  const Request& request = exchange_.request();
+  const std::string whole = fmt::format("{} {}\n{}\n{}", request.method, request.target,
+                                        header("if-match").value_or(""), exchange_.body().digest().hex());
+  // The fingerprint is stored, and must be no quicker a way to guess a password than its own hash.
+  const Digest fingerprint = hasPassword ? service::slowHash(whole, *key_) : Digest::of(whole);
+  return service::Receipt{user().name, *key_, fingerprint};
+}
+
+void Call::noteActivity(workspace::ProjectReader& reader) {
+  std::optional<TransactionId> named;
+  if (parameters_.hasPlaceholder("transaction")) {
+    named = parameters_.transaction();
+  } else if (parameters_.hasPlaceholder("workspace") && parameters_.workspace() != publicWorkspace) {
+    named = transactionOf(parameters_.workspace());
+  }
+  if (named && !ownTransaction_) {
+    const TransactionRecord record = reader.transaction(*named);
+    if (record.active() && record.owner == user().name) ownTransaction_ = named;
+  }
+  stayActive();
+}
+
+void Call::stayActive() {
+  if (ownTransaction_) host().touch(*ownTransaction_);
+}
+
+void Call::write(const service::ProjectHost::Change& change, const versioning::StagedContent* content) {
+  sendAnswer(exchange_, host().write(actor(), change, {receipt(), content}));
+}
+
+void Call::changeAccounts(const std::function<Answer(service::AccountEditor&)>& change,
+                          const std::optional<Answer>& onRepeat) {
+  Answer first;
+  service_.accounts().change(receipt(), [&](service::AccountEditor& editor) {
+    first = change(editor);
+    return onRepeat.value_or(first);
+  });
+  sendAnswer(exchange_, first);
+}
+
+}  // namespace tranca::api

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "tranca/api/dispatch/parameters.hpp"
+#include "tranca/api/dispatch/problem.hpp"
+#include "tranca/api/dispatch/router.hpp"
+#include "tranca/api/json/reader.hpp"
+#include "tranca/api/wire/answers.hpp"
+#include "tranca/service/projects/upload_tickets.hpp"
+#include "tranca/service/service.hpp"
+
+namespace tranca::api {
+
+/// A request on its way through a route: all that a handler needs. The handler reads its input, ends with
+/// one of reply(), write() and changeAccounts() or streams through exchange(), and throws Error to refuse.
+class Call {
+ public:
+  Call(service::Service& service, Exchange& exchange, const Match& match);
+
+  const Route& route() const { return route_; }
+  Exchange& exchange() { return exchange_; }
+  service::Service& service() { return service_; }
+  const Parameters& parameters() const { return parameters_; }
+  std::optional<std::string_view> header(std::string_view lowerCaseName) const {
+    return exchange_.request().header(lowerCaseName);
+  }
+  /// The body, which must be an object with no fields but `known`.
+  JsonObject fields(std::initializer_list<std::string_view> known);
+  /// From `base` and If-Match.
+  workspace::Precondition precondition() const;
+
+  // Who is calling. The last four are for routes under a project.
+  const service::Directory& directory() const { return *directory_; }
+  const service::User& user() const { return *user_; }
+  const Actor& actor() const { return membership_.value().actor; }
+  const service::ProjectRecord& project() const { return *membership_.value().project; }
+  service::ProjectHost& host() { return service_.project(project().id); }
+  service::UploadTickets tickets() const;
+
+  /// Returns `query(ProjectReader&)`; see ProjectHost::read.
+  template <class Query>
+  auto read(Query&& query) {
+    return host().read(actor(), [&](workspace::ProjectReader& reader) {
+      noteActivity(reader);
+      return query(reader);
+    });
+  }
+  /// Returns `query(const WorkspaceReader&)`, for the workspace in the path as of the parameter `at`.
+  template <class Query>
+  auto readWorkspace(Query&& query) {
+    const WorkspaceId id = parameters_.workspace();
+    const auto at = parameters_.number<CommitNumber>("at", 0);
+    return read([&](workspace::ProjectReader& reader) { return query(reader.workspace(id, at)); });
+  }
+  /// Keeps the caller's own transaction from going idle while bytes stream. Needs an earlier read().
+  void stayActive();
+
+  /// The route's status, with `value` as the body.
+  template <class T>
+  Answer answer(const T& value) const {
+    return {route_.status, toJson(value)};
+  }
+  Answer answer(const Version& version) const { return {route_.status, toJson(version), version.etag()}; }
+  Answer answer(JsonWriter& json) const { return {route_.status, json.take()}; }
+  Answer answer() const { return {route_.status}; }
+
+  template <class T>
+  void reply(T&& value) {
+    sendAnswer(exchange_, answer(value));
+  }
+  /// Changes the project, and sends the answer once that is durable. Honours an idempotency key.
+  void write(const service::ProjectHost::Change& change, const versioning::StagedContent* content = nullptr);
+  /// The same for accounts. A repeat of the request gets `onRepeat`, if the answer must not be stored.
+  void changeAccounts(const std::function<Answer(service::AccountEditor&)>& change,
+                      const std::optional<Answer>& onRepeat = std::nullopt);
+
+  // For the dispatcher.
+  /// Finds out who is calling, from the accounts as they are now. Throws `unauthenticated`.
+  void authenticate();
+  /// Throws unless the caller is in the route's audience.
+  void authorize();
+  /// Nothing for a route that changes nothing.
+  const std::optional<std::string>& idempotencyKey() const { return key_; }
+  /// Nothing without a key. Reads the rest of the body.
+  std::optional<service::Receipt> receipt();
+  bool inProject() const { return membership_.has_value(); }
+
+ private:
+  const std::string& bodyText();
+  void noteActivity(workspace::ProjectReader& reader);
+
+  service::Service& service_;
+  Exchange& exchange_;
+  const Route& route_;
+  Parameters parameters_;
+  std::optional<std::string> key_;
+  std::optional<std::string> bodyText_;
+  std::optional<JsonDocument> document_;
+  std::shared_ptr<const service::Directory> directory_;
+  const service::User* user_ = nullptr;
+  std::optional<service::Membership> membership_;
+  std::optional<TransactionId> ownTransaction_;
+};
+
+}  // namespace tranca::api

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tranca/api/dispatch/route.hpp"
+
+namespace tranca::api {
+
+/// The OpenAPI 3.0 document: `paths` is made from the routes, and the rest is merged from the JSON files in
+/// this folder. A schema there may say `"x-extends": NAME` to take on all of another one's properties, which
+/// `allOf` cannot do for objects that allow no others.
+std::string describeApi(const std::vector<Route>& routes);
+
+}  // namespace tranca::api

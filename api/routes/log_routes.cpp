@@ -1,0 +1,104 @@
+#include <chrono>
+
+#include "tranca/api/dispatch/watch.hpp"
+#include "tranca/api/http/headers.hpp"
+#include "tranca/api/routes/routes.hpp"
+
+namespace tranca::api {
+namespace {
+
+// Proxies close a connection that stays silent.
+constexpr std::chrono::seconds heartbeatInterval{15};
+constexpr std::chrono::years endlessStream{10};
+
+void listCommits(Call& call) {
+  call.reply(call.read([&](auto& reader) { return reader.commits(call.parameters().page()); }));
+}
+
+// A cursor and a Last-Event-ID are an event's number too. They win over `after`, since a client that pages
+// or reconnects repeats the rest of its request.
+EventSeq lastKnownEvent(const Call& call) {
+  const Parameters& given = call.parameters();
+  EventSeq after = given.number<EventSeq>("after", 0).value_or(EventSeq{});
+  if (!given.page().cursor.empty()) after = given.number<EventSeq>("cursor", 0).value_or(after);
+  const std::string_view resumed = call.header("last-event-id").value_or("");
+  if (resumed.empty()) return after;
+  const auto number = parseUnsigned(resumed);
+  if (!number || !std::in_range<std::int64_t>(*number)) {
+    refuse(ErrorCode::invalidRequest,
+           "The Last-Event-ID is not an event's `seq`. Send the last `id` you got.");
+  }
+  return EventSeq{static_cast<std::int64_t>(*number)};
+}
+
+void pollEvents(Call& call, EventSeq after, std::size_t limit) {
+  Watch watch(call, call.parameters().seconds("wait_s"));
+  workspace::ProjectReader::Events events{.seen = after};
+  do {
+    events = watch.look([&](auto& reader) { return reader.events(events.seen, limit); });
+  } while (events.items.empty() && watch.wait());
+  const auto next = events.more ? std::optional(std::to_string(events.seen.value)) : std::nullopt;
+  call.reply(JsonWriter().beginObject().field("items", events.items).field("next", next).endObject());
+}
+
+// JSON has no raw line break, so nothing that a user wrote can begin another field or message.
+void relayEvents(Exchange& exchange, Watch& watch, EventSeq after, std::size_t limit) {
+  workspace::ProjectReader::Events events{.seen = after};
+  auto nextHeartbeat = std::chrono::steady_clock::now();
+  do {
+    events = watch.look([&](auto& reader) { return reader.events(events.seen, limit); });
+    for (const Event& event : events.items) {
+      exchange.write(fmt::format("id: {}\ndata: {}\n\n", event.seq.value, toJson(event)));
+    }
+    if (const auto now = std::chrono::steady_clock::now(); now >= nextHeartbeat) {
+      exchange.write(":\n\n");
+      nextHeartbeat = now + heartbeatInterval;
+    }
+    exchange.flush();
+  } while (events.more || watch.wait(heartbeatInterval));
+}
+
+void streamEvents(Call& call, EventSeq after, std::size_t limit) {
+  const Parameters& given = call.parameters();
+  Watch watch(call, given.text("wait_s") ? given.seconds("wait_s") : endlessStream);
+  Exchange& exchange = call.exchange();
+  exchange.begin({200, eventStreamMediaType, {{"X-Accel-Buffering", "no"}}}, std::nullopt);
+  try {
+    if (exchange.wantsBody()) relayEvents(exchange, watch, after, limit);
+  } catch (const Error& error) {
+    if (!exchange.committed() || statusOf(error.code()) >= 500) throw;
+    exchange.write(fmt::format("event: refused\ndata: {}\n\n", problemOf(error).body));
+  }
+  exchange.finish();
+}
+
+void listEvents(Call& call) {
+  const auto send =
+      accepts(call.header("accept").value_or(""), eventStreamMediaType) ? streamEvents : pollEvents;
+  send(call, lastKnownEvent(call), call.parameters().page().limit);
+}
+
+}  // namespace
+
+std::vector<Route> logRoutes() {
+  return {
+      {.name = "listCommits",
+       .summary = "List the commits, newest first",
+       .method = "GET",
+       .path = "/commits",
+       .audience = Audience::member,
+       .answer = Payload::list("Commit"),
+       .handle = listCommits},
+      {.name = "listEvents",
+       .summary = "List the log as far as the caller may see it, wait for its next event, or stream it",
+       .method = "GET",
+       .path = "/events",
+       .audience = Audience::member,
+       .parameters = {"after", "wait_s", "Last-Event-ID"},
+       .answer = Payload::list("Event"),
+       .stream = Payload::events("Event"),
+       .handle = listEvents},
+  };
+}
+
+}  // namespace tranca::api

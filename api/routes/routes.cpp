@@ -1,0 +1,42 @@
+#include "tranca/api/routes/routes.hpp"
+
+namespace tranca::api {
+namespace {
+
+std::vector<Route> gatherRoutes() {
+  std::vector<Route> all;
+  const auto mount = [&all](std::string_view subject, const std::string& base, std::vector<Route> routes) {
+    for (Route& route : routes) {
+      route.subject = subject;
+      route.path.insert(0, base);
+      all.push_back(std::move(route));
+    }
+  };
+  const std::string project = "/v1/projects/{project}";
+  const std::string transaction = project + "/transactions/{transaction}";
+  const std::string workspace = project + "/workspaces/{workspace}";
+  mount("Server", "", serverRoutes());
+  mount("Accounts", "/v1", accountRoutes());
+  mount("Projects", "/v1/projects", projectRoutes());
+  mount("Transactions", project + "/transactions", transactionRoutes());
+  mount("Locks", project, lockRoutes());
+  mount("Locks", transaction + "/requests", queueRoutes());
+  mount("Cooperation", transaction, cooperationRoutes());
+  mount("Log", project, logRoutes());
+  mount("Objects", workspace + "/objects", objectRoutes());
+  mount("History and composition", workspace, historyRoutes());
+  mount("Equivalence", workspace, equivalenceRoutes());
+  mount("Content", workspace, contentRoutes());
+  mount("Bulk", workspace, bundleRoutes());
+  mount("Bulk", workspace, batchRoutes());
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Route>& allRoutes() {
+  static const std::vector<Route> routes = gatherRoutes();
+  return routes;
+}
+
+}  // namespace tranca::api

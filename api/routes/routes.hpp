@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "tranca/api/dispatch/route.hpp"
+
+namespace tranca::api {
+
+/// The whole API.
+const std::vector<Route>& allRoutes();
+
+// Its parts, one to a file. Their paths are relative to where allRoutes() puts them.
+std::vector<Route> serverRoutes();
+std::vector<Route> accountRoutes();
+std::vector<Route> projectRoutes();
+std::vector<Route> transactionRoutes();
+std::vector<Route> lockRoutes();
+std::vector<Route> queueRoutes();
+std::vector<Route> cooperationRoutes();
+std::vector<Route> logRoutes();
+std::vector<Route> objectRoutes();
+std::vector<Route> historyRoutes();
+std::vector<Route> equivalenceRoutes();
+std::vector<Route> contentRoutes();
+std::vector<Route> bundleRoutes();
+std::vector<Route> batchRoutes();
+
+}  // namespace tranca::api

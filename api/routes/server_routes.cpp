@@ -1,0 +1,36 @@
+#include "tranca/api/dispatch/call.hpp"
+#include "tranca/api/openapi/description.hpp"
+#include "tranca/api/routes/routes.hpp"
+
+namespace tranca::api {
+namespace {
+
+void getHealth(Call& call) { call.reply(JsonWriter().beginObject().field("status", "ok").endObject()); }
+
+void getOpenApi(Call& call) {
+  static const Answer description{.body = describeApi(allRoutes())};
+  sendAnswer(call.exchange(), description);
+}
+
+}  // namespace
+
+std::vector<Route> serverRoutes() {
+  return {
+      {.name = "getHealth",
+       .summary = "Tell whether the server is up",
+       .method = "GET",
+       .path = "/healthz",
+       .audience = Audience::anyone,
+       .answer = Payload::json("Health"),
+       .handle = getHealth},
+      {.name = "getOpenApi",
+       .summary = "Get this document",
+       .method = "GET",
+       .path = "/v1/openapi.json",
+       .audience = Audience::anyone,
+       .answer = Payload::json("OpenApi"),
+       .handle = getOpenApi},
+  };
+}
+
+}  // namespace tranca::api

@@ -1,0 +1,80 @@
+#include "tranca/api/wire/requests.hpp"
+
+#include "tranca/model/error.hpp"
+
+namespace tranca::api {
+namespace {
+
+// A page of versions carries the attributes of each, so large data belongs in the content.
+constexpr std::size_t maxAttributeBytes = 1 << 20;
+constexpr double maxTimeoutSeconds = 10.0 * 365 * 24 * 3600;
+
+}  // namespace
+
+Permits readJson(JsonValue value, As<Permits> /*type*/) {
+  Permits permits;
+  for (const JsonValue word : value.array()) permits.add(word.as<Permit>());
+  return permits;
+}
+
+Target readJson(JsonValue value, As<Target> /*type*/) { return targetOf(value.object({"object", "scope"})); }
+
+Item readJson(JsonValue value, As<Item> /*type*/) {
+  const JsonObject fields = value.object({"object", "mode", "scope", "permits", "version"});
+  Item item;
+  item.mode = fields.at("mode").choice(words("read", "derive")) == 0 ? Mode::read : Mode::derive;
+  item.scope = fields.optional<Scope>("scope").value_or(Scope::tree);
+  item.permits = fields.optional<Permits>("permits");
+  item.version = fields.optional<VersionNumber>("version");
+  item.object = fields.required<ObjectId>("object");
+  return item;
+}
+
+Path readJson(JsonValue value, As<Path> /*type*/) { return Path::parse(value.string()); }
+
+Component readJson(JsonValue value, As<Component> /*type*/) {
+  const JsonObject fields = value.object({"object", "version", "quantity"});
+  return componentOf(fields.required<ObjectId>("object"), fields);
+}
+
+VersionId readJson(JsonValue value, As<VersionId> /*type*/) {
+  const JsonObject fields = value.object({"object", "version"});
+  return {fields.required<ObjectId>("object"), fields.required<VersionNumber>("version")};
+}
+
+Target targetOf(const JsonObject& fields) {
+  const Scope scope = fields.optional<Scope>("scope").value_or(Scope::tree);
+  return {fields.required<ObjectId>("object"), scope};
+}
+
+std::optional<Duration> timeoutOf(const JsonObject& fields) {
+  const auto timeout = fields.find("timeout_s");
+  return timeout ? std::optional(timeout->seconds(maxTimeoutSeconds)) : std::nullopt;
+}
+
+Component componentOf(ObjectId object, const JsonObject& fields) {
+  Component component{object, fields.optional<VersionNumber>("version")};
+  if (const auto quantity = fields.find("quantity")) component.quantity = quantity->integer(1);
+  return component;
+}
+
+workspace::Edit editOf(const JsonObject& fields) {
+  workspace::Edit edit{.path = fields.optional<Path>("path")};
+  if (const auto attributes = fields.find("attributes")) {
+    edit.attributes = attributes->canonicalObject();
+    if (edit.attributes->size() > maxAttributeBytes) {
+      refuse(ErrorCode::tooLarge, "The `attributes` are over {} bytes. Store large data as content instead.",
+             maxAttributeBytes);
+    }
+  }
+  return edit;
+}
+
+State stateOf(workspace::Edit edit) {
+  State state{.path = std::move(edit.path).value(), .content = edit.content};
+  if (edit.attributes) state.attributes = std::move(*edit.attributes);
+  if (edit.components) state.components = std::move(*edit.components);
+  return state;
+}
+
+}  // namespace tranca::api

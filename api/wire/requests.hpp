@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+
+#include "tranca/api/json/reader.hpp"
+#include "tranca/model/lock_mode.hpp"
+#include "tranca/model/version.hpp"
+#include "tranca/workspace/writing/editor.hpp"
+
+// How the model's values look in a request: JsonValue::as finds these. Each has a schema in api/openapi.
+namespace tranca::api {
+
+Permits readJson(JsonValue value, As<Permits> type);
+Target readJson(JsonValue value, As<Target> type);
+Item readJson(JsonValue value, As<Item> type);
+Path readJson(JsonValue value, As<Path> type);
+Component readJson(JsonValue value, As<Component> type);
+VersionId readJson(JsonValue value, As<VersionId> type);
+
+/// The `object` and `scope` in `fields`.
+Target targetOf(const JsonObject& fields);
+/// The `timeout_s` in `fields`.
+std::optional<Duration> timeoutOf(const JsonObject& fields);
+/// A reference to `object`, with the `version` and `quantity` in `fields`.
+Component componentOf(ObjectId object, const JsonObject& fields);
+/// The `path` and `attributes` in `fields`.
+workspace::Edit editOf(const JsonObject& fields);
+/// The state of a new object. `edit` must have a path.
+State stateOf(workspace::Edit edit);
+
+}  // namespace tranca::api
