@@ -1,0 +1,1 @@
+tranca_suite(workspace tranca_workspace)
