@@ -95,7 +95,10 @@ std::vector<int> otherStatuses(const Route& route) {
   if (route.audience >= Audience::accountOwner && route.audience != Audience::member) statuses.push_back(403);
   if (route.path.find('{') != std::string::npos) statuses.push_back(404);
   if (route.changesState()) statuses.insert(statuses.end(), {409, 507});
-  if (std::ranges::count(parametersOf(route), "If-Match") > 0) statuses.push_back(412);
+  // A batch has its If-Match in the body, for each operation.
+  if (std::ranges::count(parametersOf(route), "If-Match") > 0 || route.body.schema == "Batch") {
+    statuses.push_back(412);
+  }
   if (route.answer.form == Form::bytes) statuses.insert(statuses.end(), {206, 304, 416});
   return statuses;
 }
