@@ -63,7 +63,8 @@ void Call::authenticate() {
     refuse(ErrorCode::unauthenticated,
            "This request needs a token. Sign in, and send it as `Authorization: Bearer TOKEN`.");
   }
-  user_ = &directory_->authenticate(*token, service_.clock().now());
+  token_ = *token;
+  user_ = &directory_->authenticate(token_, service_.clock().now());
 }
 
 void Call::authorize() {
@@ -75,6 +76,13 @@ void Call::authorize() {
   if (route_.audience == Audience::accountOwner)
     service::requireSelfOrServerAdmin(user(), parameters_.user());
   if (route_.audience == Audience::projectAdmin) service::requireProjectAdmin(actor());
+}
+
+void Call::confirmAccess() {
+  auto present = service_.accounts().directory();
+  user_ = &present->authenticate(token_, service_.clock().now());
+  directory_ = std::move(present);
+  authorize();
 }
 
 std::optional<service::Receipt> Call::receipt() {
@@ -108,13 +116,17 @@ void Call::stayActive() {
 }
 
 void Call::write(const service::ProjectHost::Change& change, const versioning::StagedContent* content) {
-  sendAnswer(exchange_, host().write(actor(), change, {receipt(), content}));
+  const service::Enclosures enclosures{receipt(), content};
+  confirmAccess();
+  sendAnswer(exchange_, host().write(actor(), change, enclosures));
 }
 
 void Call::changeAccounts(const std::function<Answer(service::AccountEditor&)>& change,
                           const std::optional<Answer>& onRepeat) {
+  const auto keptUnder = receipt();
+  if (route_.audience != Audience::passwordHolder) confirmAccess();
   Answer first;
-  service_.accounts().change(receipt(), [&](service::AccountEditor& editor) {
+  service_.accounts().change(keptUnder, [&](service::AccountEditor& editor) {
     first = change(editor);
     return onRepeat.value_or(first);
   });

@@ -59,6 +59,10 @@ class Call {
   /// Keeps the caller's own transaction from going idle while bytes stream. Needs an earlier read().
   void stayActive();
 
+  /// Tests the token and the role again, since a body or a wait can take hours. Throws as the first test did.
+  /// It ends the life of what directory(), user(), actor() and project() have returned.
+  void confirmAccess();
+
   /// The route's status, with `value` as the body.
   template <class T>
   Answer answer(const T& value) const {
@@ -97,6 +101,7 @@ class Call {
   Exchange& exchange_;
   const Route& route_;
   Parameters parameters_;
+  std::string token_;
   std::optional<std::string> key_;
   std::optional<std::string> bodyText_;
   std::optional<JsonDocument> document_;

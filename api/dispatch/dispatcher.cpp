@@ -33,10 +33,12 @@ void answerRepeat(Call& call, const service::KeptAnswer& kept) {
 }
 
 // A refusal changed nothing, so it can be kept in a commit of its own. One of a request that did not arrive
-// whole is not kept: that request is meant to be sent again.
+// whole, or outlived its token, is not kept: that request is meant to be sent again.
 void keepRefusal(Call& call, const Error& error) {
   const Answer problem = problemOf(error);
-  if (problem.status == 429 || problem.status >= 500 || call.exchange().body().broken()) return;
+  if (problem.status == 401 || problem.status == 429 || problem.status >= 500 ||
+      call.exchange().body().broken())
+    return;
   const service::Receipt receipt = call.receipt().value();
   if (call.inProject()) {
     call.host().keepAnswer(receipt, problem);

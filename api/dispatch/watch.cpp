@@ -24,15 +24,10 @@ bool Watch::wait(Duration patience) {
   while (!over()) {
     const bool changed =
         changes_.waitPast(seen_, std::min({deadline_, until, SteadyClock::now() + watchCheckInterval}));
-    checkAccess();
+    call_.confirmAccess();
     if (changed || SteadyClock::now() >= until) return true;
   }
   return false;
-}
-
-void Watch::checkAccess() {
-  call_.authenticate();
-  call_.authorize();
 }
 
 }  // namespace tranca::api

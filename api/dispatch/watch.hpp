@@ -20,7 +20,7 @@ class Watch {
     seen_ = changes_.count();
     auto found = call_.read(query);
     // What happened after the caller lost access must not get out.
-    checkAccess();
+    call_.confirmAccess();
     return found;
   }
 
@@ -30,8 +30,6 @@ class Watch {
   bool over() const;
 
  private:
-  void checkAccess();
-
   Call& call_;
   const service::ChangeSignal& changes_;
   std::chrono::steady_clock::time_point deadline_;

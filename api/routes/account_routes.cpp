@@ -76,9 +76,9 @@ void createUser(Call& call) {
 
 void changeUser(Call& call) {
   const JsonObject body = call.fields({"password", "admin"});
-  if (body.find("admin")) service::requireServerAdmin(call.user());
   const service::UserChange change{passwordHashOf(body), body.optional<bool>("admin")};
   call.changeAccounts([&](AccountEditor& accounts) {
+    if (change.admin) service::requireServerAdmin(call.user());
     JsonWriter json;
     return call.answer(writeUser(json, accounts.changeUser(call.parameters().user(), change)));
   });
@@ -92,11 +92,11 @@ void listTokens(Call& call) {
 }
 
 void createToken(Call& call) {
-  const service::User& user = call.directory().user(call.parameters().user());
+  const UserName user = call.directory().user(call.parameters().user()).name;
   const JsonObject body = call.fields({"label", "expires_s"});
   std::optional<Duration> lifetime;
   if (const auto expires = body.find("expires_s")) lifetime = expires->seconds(maxTokenSeconds);
-  issueToken(call, user.name, body, lifetime);
+  issueToken(call, user, body, lifetime);
 }
 
 void revokeToken(Call& call) {
