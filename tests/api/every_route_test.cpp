@@ -1,0 +1,202 @@
+#include "api/support/fixture.hpp"
+#include "tranca/api/routes/routes.hpp"
+
+namespace tranca::test {
+namespace {
+
+using api::Audience;
+using api::Route;
+
+struct Callers {
+  std::string rightful;
+  std::vector<std::string> forbidden;
+};
+
+// The transaction in every path is ana's, inside lena's group, of which bruno is a member too.
+Callers callersOf(Audience audience) {
+  switch (audience) {
+    case Audience::anyone:
+    case Audience::passwordHolder:
+      return {"", {}};
+    case Audience::anyUser:
+      return {"stan", {}};
+    case Audience::accountOwner:
+      return {"rita", {"stan", "ana", "lena"}};
+    case Audience::serverAdmin:
+      return {"admin", {"stan", "rita", "ana", "lena", "paula"}};
+    case Audience::member:
+      return {"rita", {}};
+    case Audience::projectAdmin:
+      return {"paula", {"rita", "ana", "lena"}};
+    case Audience::designer:
+      return {"ana", {"rita"}};
+    case Audience::workspaceReader:
+      return {"ana", {"rita", "bruno", "lena"}};
+    case Audience::transactionOwner:
+      return {"ana", {"rita", "bruno", "lena", "paula", "admin"}};
+    case Audience::transactionSupervisor:
+      return {"lena", {"rita", "bruno"}};
+  }
+  return {};
+}
+
+/// Runs for each row of the route table, so a new route fails here until it has a sample request.
+class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_t> {
+ protected:
+  EveryRoute() {
+    addUser("paula", "admin");
+    const Json group = post("lena", "transactions", {{"kind", "group"}, {"members", {"ana", "bruno"}}});
+    transaction_ = post("ana", "transactions", {{"kind", "user"}, {"parent", group["id"]}})["id"];
+    object_ = create("ana", transaction_, "shaft.step", "solid");
+    brunos_ = publish("washer.step", "flat");
+    post("bruno", "transactions",
+         {{"kind", "user"},
+          {"parent", group["id"]},
+          {"permits", {"copy", "lend", "grant"}},
+          {"checkout", {{{"object", brunos_}, {"mode", "derive"}}}}});
+    if (route().path.find("/discarded") != std::string::npos)
+      post("ana", transactionPath(transaction_, "/abort"));
+    if (route().audience == Audience::passwordHolder) {
+      succeed("admin", "PATCH", "/v1/users/rita", R"({"password": "open sesame"})");
+    }
+  }
+
+  static const Route& route() { return api::allRoutes().at(GetParam()); }
+
+  HttpResponse sendAs(const std::string& who, const Headers& headers = {}) const {
+    return send(who, std::string(route().method), path_, sampleBody(), headers);
+  }
+
+  void SetUp() override {
+    path_ = route().path;
+    for (auto open = path_.find('{'); open != std::string::npos; open = path_.find('{')) {
+      const std::size_t close = path_.find('}');
+      path_.replace(open, close - open + 1, provide(path_.substr(open + 1, close - open - 1)));
+    }
+  }
+
+  /// Makes what a placeholder stands for, and returns its id.
+  std::string provide(const std::string& placeholder) const {
+    const auto ask = [&](const char* rest, const Json& body) {
+      return post("ana", transactionPath(transaction_, rest), body);
+    };
+    if (placeholder == "token") return get("rita", "/v1/users/rita/tokens")["items"][0]["id"];
+    if (placeholder == "loan") return ask("/loans", {{"object", brunos_}})["id"];
+    if (placeholder == "request") {
+      return ask("/checkout", {{"items", {{{"object", brunos_}, {"mode", "read"}}}}, {"wait", true}})["id"];
+    }
+    if (placeholder == "equivalence")
+      return post("ana", workspacePath(transaction_, "/equivalences"), ends())["id"];
+    if (placeholder == "object" && route().name == "dropCopy")
+      return ask("/copies", {{"object", brunos_}})["objects"][0];
+    const std::map<std::string, std::string> fixed{
+        {"project", "pump"},           {"user", "rita"},           {"object", object_}, {"number", "1"},
+        {"transaction", transaction_}, {"workspace", transaction_}};
+    return fixed.at(placeholder);
+  }
+
+  Json ends() const {
+    return {{"a", {{"object", object_}, {"version", 1}}}, {"b", {{"object", brunos_}, {"version", 1}}}};
+  }
+
+  std::string sampleBody() const {
+    const api::Payload& body = route().body;
+    if (body.form == api::Payload::Form::none) return "";
+    if (body.form == api::Payload::Form::bytes) return "hollow";
+    if (body.form == api::Payload::Form::bundle) return packBundle({{{}, "hollow"}});
+    const std::map<std::string_view, Json> samples{
+        {"SignIn", {{"name", "rita"}, {"password", "open sesame"}}},
+        {"NewUser", {{"name", "newcomer"}}},
+        {"UserChange", {{"password", "new one"}}},
+        {"NewToken", {{"label", "laptop"}}},
+        {"NewProject", {{"name", "gearbox"}}},
+        {"MemberRole", {{"role", "lead"}}},
+        {"NewTransaction", {{"kind", "long"}}},
+        {"Amendment", {{"title", "Renamed"}}},
+        {"CheckOut", {{"items", {{{"object", object_}, {"mode", "derive"}}}}}},
+        {"Release", {{"items", {{{"object", object_}}}}}},
+        {"Permission", {{"items", {{{"object", object_}}}}, {"permits", {"copy"}}}},
+        {"Target", {{"object", brunos_}}},
+        {"NewLoan", {{"object", brunos_}, {"timeout_s", 60}}},
+        {"LoanReturn", {{"changes", true}}},
+        {"NewEquivalence", ends()},
+        {"CheckIn", {{"message", "Step"}}},
+        {"CommitOrder", {{"message", "Done"}}},
+        {"Abort", {{"reason", "Wrong way"}}},
+        {"NewObject", {{"path", "bolt.step"}}},
+        {"ObjectChange", {{"path", "axle.step"}}},
+        {"Batch", {{"operations", {{{"op", "create"}, {"path", "nut.step"}}}}}},
+        {"Download", {{"items", {{{"object", object_}, {"version", 1}}}}}},
+    };
+    return samples.at(body.schema).dump();
+  }
+
+  Json everything() const {
+    Json state;
+    for (const char* path :
+         {"/v1/users", "/v1/users/rita/tokens", "/v1/projects", "members", "events", "locks"}) {
+      state.push_back(get("admin", path));
+    }
+    for (const char* rest : {"/objects", "/equivalences"}) {
+      state.push_back(send("admin", "GET", workspacePath(transaction_, rest)).body);
+    }
+    return state;
+  }
+
+  void expectOutsidersRefused() {
+    tokens["impostor"] = "tranca_" + std::string(64, '0');
+    EXPECT_TRUE(refused(sendAs(""), 401, "unauthenticated"));
+    EXPECT_TRUE(refused(sendAs("impostor"), 401, "unauthenticated"));
+    if (route().path.find("{project}") != std::string::npos) {
+      EXPECT_TRUE(refused(sendAs("stan"), 404, "not_found", "You have no project"));
+    }
+    for (const std::string& who : callersOf(route().audience).forbidden) {
+      EXPECT_TRUE(refused(sendAs(who), 403, "forbidden")) << who;
+    }
+  }
+
+  void expectTypingErrorsRefused(const std::string& who) const {
+    const std::string method(route().method);
+    EXPECT_TRUE(
+        refused(send(who, method, path_ + "?colour=red", sampleBody()), 400, "invalid_request", "colour"));
+    if (route().body.form != api::Payload::Form::json) return;
+    Json body = Json::parse(sampleBody());
+    EXPECT_TRUE(refused(send(who, method, path_, body.dump() + ","), 400, "invalid_request", "JSON"));
+    body["colour"] = "red";
+    EXPECT_TRUE(
+        refused(send(who, method, path_, body.dump()), 400, "invalid_request", "`colour` is unknown"));
+  }
+
+ private:
+  std::string transaction_;
+  std::string object_;
+  std::string brunos_;  ///< An object that bruno holds, and shares in every way.
+  std::string path_;
+};
+
+TEST_P(EveryRoute, RefusesOutsidersAndTypingErrorsThenActsOnceForItsAudience) {
+  const std::string rightful = callersOf(route().audience).rightful;
+  const Json before = everything();
+  if (!rightful.empty()) expectOutsidersRefused();
+  expectTypingErrorsRefused(rightful);
+  EXPECT_EQ(everything(), before);
+
+  const HttpResponse first = sendAs(rightful, {{"Idempotency-Key", "once"}});
+  ASSERT_EQ(first.status, route().status) << first.body;
+  if (route().name == "revokeToken") return;  // Rita's only token is gone.
+  const Json after = route().changesState() ? everything() : before;
+  const HttpResponse repeat = sendAs(rightful, {{"Idempotency-Key", "once"}});
+  if (route().answer.schema == "IssuedToken") {
+    EXPECT_TRUE(refused(repeat, 409, "already_exists"));
+  } else {
+    EXPECT_EQ(repeat.status, first.status);
+    EXPECT_EQ(repeat.body, first.body);
+  }
+  EXPECT_EQ(everything(), after);
+}
+
+INSTANTIATE_TEST_SUITE_P(Api, EveryRoute, testing::Range<std::size_t>(0, api::allRoutes().size()),
+                         [](const auto& row) { return std::string(api::allRoutes()[row.param].name); });
+
+}  // namespace
+}  // namespace tranca::test

@@ -1,0 +1,48 @@
+#include "tranca/service/configuration.hpp"
+
+#include <gmock/gmock.h>
+
+#include <fstream>
+
+#include "support/temp_folder.hpp"
+#include "tranca/model/error.hpp"
+
+namespace tranca::service {
+namespace {
+
+Configuration configurationFrom(const std::string& text) {
+  const test::TempFolder folder;
+  std::ofstream(folder / "trancad.conf") << text;
+  return Configuration::read(folder / "trancad.conf");
+}
+
+TEST(ConfigurationFile, TheSampleStatesTheDefaults) {
+  const auto values = [](const Configuration& all) {
+    return std::tuple(all.listen, all.maxConnections, all.connectionTimeout, all.loginLifetime,
+                      all.projects.shortIdleLimit, all.projects.discardedKept);
+  };
+  EXPECT_EQ(values(Configuration::read(TRANCA_SAMPLE_CONFIG)), values(Configuration{}));
+}
+
+TEST(ConfigurationFile, IsReadAsWindowsEditorsSaveIt) {
+  const auto read = configurationFrom("\xEF\xBB\xBFshort_idle_s=7\r\n\r\n\tdiscarded_days = 2 # brief\r\n");
+  EXPECT_EQ(read.projects.shortIdleLimit, std::chrono::seconds{7});
+  EXPECT_EQ(read.projects.discardedKept, std::chrono::days{2});
+}
+
+TEST(ConfigurationFile, AFaultIsNamedWithItsLine) {
+  const std::vector<std::pair<std::string, std::string>> faults{
+      {"\nshort_idle = 7", "line 2: `short_idle` is not a setting"},
+      {"short_idle_s = 5m", "line 1: \"5m\" is not a whole number"},
+      {"discarded_days = 0", "\"0\" is not a whole number"},
+      {"listen", "key = value"},
+      {"login_days = 1\nlogin_days = 2", "set twice"}};
+  for (const auto& fault : faults) {
+    EXPECT_THAT([&] { configurationFrom(fault.first); },
+                testing::ThrowsMessage<Error>(testing::HasSubstr(fault.second)));
+  }
+  EXPECT_THROW(Configuration::read(test::TempFolder() / "missing.conf"), Error);
+}
+
+}  // namespace
+}  // namespace tranca::service
