@@ -112,8 +112,8 @@ void VersionStore::markRemoved(VersionId id, std::optional<CommitNumber> commit)
 
 void VersionStore::handOver(VersionId id, WorkspaceId to, HeldAs heldAs) {
   database_.run(
-      "UPDATE versions SET workspace = ?, held_as = ?, sealed = 1, status = iif(status = 4, 4, 0)"
-      " WHERE object = ? AND number = ?",
+      "UPDATE versions SET workspace = ?1, held_as = ?2, sealed = ?2 = 0, status = iif(status = 4, 4, 0)"
+      " WHERE object = ?3 AND number = ?4",
       to, heldAs, id.object, id.number);
 }
 

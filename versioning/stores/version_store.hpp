@@ -58,7 +58,7 @@ class VersionStore {
   /// T9
   void discard(VersionId id, Time now);
   void markRemoved(VersionId id, std::optional<CommitNumber> commit);
-  /// Moves a version sideways, and seals it.
+  /// Moves a version sideways. It is sealed, unless it stays an overlay.
   void handOver(VersionId id, WorkspaceId to, HeldAs heldAs);
   /// Moves a version up. It becomes effective, unless it is removed, and keeps an earlier message.
   void checkIn(VersionId id, WorkspaceId to, CheckInId checkIn, std::optional<CommitNumber> commit);
