@@ -1,0 +1,101 @@
+#include "simulation/simulation.hpp"
+
+#include <fmt/ranges.h>
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "tranca/workspace/kinds/user_transaction.hpp"
+#include "tranca/workspace/publishing/discard.hpp"
+#include "tranca/workspace/request/context.hpp"
+
+namespace tranca::workspace::simulation {
+
+namespace {
+
+constexpr std::size_t episodeLength = 200;
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* text = std::getenv(name);
+  return text == nullptr ? otherwise : std::stoull(text);
+}
+
+/// Runs episodes from `seed` on until `steps` are done. Returns the report of the first that fails.
+std::optional<std::string> search(const Kinds& kinds, std::uint64_t seed, std::size_t steps, Tally& tally) {
+  for (; tally.steps < steps; ++seed) {
+    if (!run(episode(seed, episodeLength), kinds, tally)) continue;
+    const Failure failure = shrink(episode(seed, episodeLength), kinds);
+    return fmt::format("{}\nTRANCA_SEED={} replays it. The fewest steps found:\n  {}", failure.violation,
+                       seed, fmt::join(failure.transcript, "\n  "));
+  }
+  return std::nullopt;
+}
+
+TEST(Simulation, KeepsEveryPromise) {
+  Tally tally;
+  const auto report =
+      search(Kinds::standard(), setting("TRANCA_SEED", 1), setting("TRANCA_STEPS", 40'000), tally);
+  ASSERT_FALSE(report) << *report;
+  fmt::print("{} steps\n", tally.steps);
+  for (const auto& [op, count] : tally.done) fmt::print("  {:>7} {}\n", count, nameOf(op));
+  for (const auto& [code, count] : tally.refused) fmt::print("  {:>7} refused as {}\n", count, nameOf(code));
+  EXPECT_EQ(tally.done.size(), namesOf(Op{}).size()) << "Some operation never succeeded.";
+}
+
+// User transactions that each break a rule, to show that the simulation can fail.
+
+class GivesUpItsLocksUnseen : public UserTransaction {
+ public:
+  using UserTransaction::UserTransaction;
+  void release(const std::vector<Target>& targets) override {
+    for (const Target& target : targets) context().locks.erase(record().id, target.object, Basis::checkout);
+  }
+};
+
+class CommitsNothing : public UserTransaction {
+ public:
+  using UserTransaction::UserTransaction;
+  CheckedIn commit(const CommitOrder& order) override {
+    if (context().store.loans.takenBy(record().id).empty()) discardWorkspace(context(), record().workspace());
+    return UserTransaction::commit(order);
+  }
+};
+
+class PermitsItselfACopy : public UserTransaction {
+ public:
+  using UserTransaction::UserTransaction;
+  Handover copy(Target target) override {
+    for (const TransactionId id : context().store.transactions.active()) {
+      TransactionRecord other = context().hierarchy.record(id);
+      other.permits = other.permitsInside = Permits::all();
+      context().hierarchy.save(other);
+    }
+    return UserTransaction::copy(target);
+  }
+};
+
+template <class Kind>
+std::string reportWith() {
+  Tally tally;
+  return search(Kinds::standard().add<Kind>("user"), 1, 10'000, tally).value_or("nothing found");
+}
+
+TEST(Simulation, CatchesALockThatEndsEarly) {
+  const std::string report = reportWith<GivesUpItsLocksUnseen>();
+  EXPECT_TRUE(report.starts_with("L6: ")) << report;
+  EXPECT_LT(std::count(report.begin(), report.end(), '\n'), 12) << report;
+}
+
+TEST(Simulation, CatchesACommitThatLosesWork) {
+  const std::string report = reportWith<CommitsNothing>();
+  EXPECT_TRUE(report.starts_with("P4: ")) << report;
+}
+
+TEST(Simulation, CatchesACopyThatNobodyPermitted) {
+  const std::string report = reportWith<PermitsItselfACopy>();
+  EXPECT_TRUE(report.starts_with("X2: ")) << report;
+}
+
+}  // namespace
+
+}  // namespace tranca::workspace::simulation
