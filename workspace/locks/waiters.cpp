@@ -1,6 +1,7 @@
 #include "tranca/workspace/locks/waiters.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <unordered_map>
 
 namespace tranca::workspace {
@@ -137,8 +138,8 @@ std::vector<LockEntry> Waiters::describeWait(const Waiter& waiter) const {
 std::optional<Deadlock> Waiters::findDeadlock() const {
   CycleSearch search(context_, waiters_);
   // Newest first, so that the cycle is told from the request that is the likeliest to have closed it.
-  for (auto waiter = waiters_.rbegin(); waiter != waiters_.rend(); ++waiter) {
-    if (auto deadlock = search.from(waiter->request.transaction)) return deadlock;
+  for (const Waiter& waiter : std::views::reverse(waiters_)) {
+    if (auto deadlock = search.from(waiter.request.transaction)) return deadlock;
   }
   return std::nullopt;
 }

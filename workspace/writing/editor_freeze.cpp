@@ -1,5 +1,6 @@
 // The Editor's freeze: C4.
 
+#include <ranges>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -14,11 +15,11 @@ namespace {
 std::vector<const TreeNode*> unfrozenNodes(const Tree& tree) {
   std::vector<const TreeNode*> nodes;
   std::unordered_set<VersionId> unfrozen;
-  for (auto node = tree.rbegin(); node != tree.rend(); ++node) {
-    for (const TreeEdge& edge : node->components) {
+  for (const TreeNode& node : std::views::reverse(tree)) {
+    for (const TreeEdge& edge : node.components) {
       if (!edge.dynamic && !unfrozen.contains({edge.object, edge.version.value()})) continue;
-      unfrozen.insert(node->id);
-      nodes.push_back(&*node);
+      unfrozen.insert(node.id);
+      nodes.push_back(&node);
       break;
     }
   }
