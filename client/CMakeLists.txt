@@ -1,0 +1,12 @@
+find_package(Poco 1.11 REQUIRED COMPONENTS Net NetSSL)
+find_package(CLI11 2 REQUIRED)
+
+tranca_layer(client)
+target_link_libraries(tranca_client
+  PUBLIC tranca_model nlohmann_json::nlohmann_json
+  PRIVATE CLI11::CLI11 Poco::Net Poco::NetSSL)
+target_compile_definitions(tranca_client PRIVATE TRANCA_VERSION="${PROJECT_VERSION}")
+
+add_executable(tranca main.cpp)
+target_link_libraries(tranca PRIVATE tranca_client)
+tranca_strict(tranca)

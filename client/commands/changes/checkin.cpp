@@ -1,0 +1,151 @@
+#include <nlohmann/json.hpp>
+
+#include "tranca/client/commands/commands.hpp"
+#include "tranca/client/folder/selection.hpp"
+#include "tranca/client/folder/survey.hpp"
+#include "tranca/client/output/answers.hpp"
+#include "tranca/client/work/saving.hpp"
+#include "tranca/client/work/transaction.hpp"
+#include "tranca/client/work/updating.hpp"
+
+namespace tranca::client {
+namespace {
+
+void saveFiles(const Arguments& given, Workbench& bench) {
+  Selection selection(bench.folder(), given.all("PATH"));
+  settleForWriting(bench);
+  const std::set<ObjectId> objects = selection.objectsOf(bench.state());
+  selection.requireTracked();
+  const Json saved = saveEdits(bench, objects);
+  saved.empty() ? bench.report().line("No edit to save.")
+                : bench.report().line("Saved {}.", counted(saved.size(), "file"));
+  reportVersions(saved, bench.report());
+  bench.report().answerList(saved);
+}
+
+void noteUntracked(WorkingFolder& folder) {
+  const Survey survey(folder);
+  const auto files = survey.untracked();
+  if (files.empty()) return;
+  note("Not tracked, so not checked in: {}{}. 'tranca add' tracks a file.", files.front()->path,
+       files.size() > 1 ? fmt::format(" and {} more", files.size() - 1) : "");
+}
+
+/// Saves what the check-in covers, and returns its request.
+Json prepareCheckIn(const Arguments& given, Workbench& bench) {
+  Json order{{"message", given.text("--message")}};
+  if (given.has("PATH")) {
+    Selection selection(bench.folder(), given.all("PATH"));
+    const std::set<ObjectId> objects = selection.objectsOf(bench.state());
+    selection.requireTracked();
+    saveEdits(bench, objectsOf(bench.view().cover(objects, given.scope())));
+    order["objects"] = targetsOf(objects, given.scope());
+  } else {
+    saveAllEdits(bench);
+    noteUntracked(bench.folder());
+  }
+  if (!given.has("--keep")) order["release"] = order.value("objects", Json("all"));
+  return order;
+}
+
+void checkInFiles(const Arguments& given, Workbench& bench) {
+  State& state = bench.state();
+  settleForWriting(bench);
+  const Json order = prepareCheckIn(given, bench);
+  if (!state.transaction)
+    return reportCheckIn({{"commit", nullptr}, {"versions", Json::array()}}, state.group, bench.report());
+  const Json answer = bench.server().post(bench.transaction(*state.transaction) / "checkin", order);
+  reportCheckIn(answer, state.group, bench.report());
+  for (const Json& moved : answer.at("versions")) {
+    const ObjectId object = objectFrom(moved.at("object"));
+    state.deleted.erase(object);
+    if (const auto entry = state.entries.find(object); entry != state.entries.end())
+      entry->second.markCheckedIn();
+  }
+  bench.folder().save();
+  refreshLocks(bench);
+}
+
+void commitFolder(const Arguments& given, Workbench& bench) {
+  State& state = bench.state();
+  settleForWriting(bench);
+  saveAllEdits(bench);
+  const TransactionId id = requireTransaction(bench);
+  noteUntracked(bench.folder());
+  const Json answer =
+      bench.server().post(bench.transaction(id) / "commit", {{"message", given.text("--message")}});
+  reportCheckIn(answer, state.group, bench.report());
+  bench.report().line("Committed {}.", toString(id));
+  // What was only copied, borrowed or read early leaves the folder with the transaction.
+  std::set<ObjectId> passing;
+  for (const auto& [object, entry] : state.entries) {
+    if (entry.heldAs != HeldAs::own || entry.released) passing.insert(object);
+    if (entry.heldAs == HeldAs::copy && entry.written) noteDiscardedCopy(entry.path);
+  }
+  // A loan may have come back to this transaction since the folder was last updated.
+  for (const Json& moved : answer.at("versions")) {
+    const auto entry = state.entries.find(objectFrom(moved.at("object")));
+    if (entry != state.entries.end() && entry->second.base.version != numberFrom(moved))
+      passing.insert(entry->first);
+  }
+  recordEnding(bench.folder(), Ending::committed);
+  if (!passing.empty()) bringTo(bench, bench.view().only(passing)).noteObstacles();
+}
+
+void noteKeptEdits(WorkingFolder& folder) {
+  Survey survey(folder);
+  for (auto& [object, entry] : folder.state().entries) {
+    if (survey.conditionOf(entry) == Condition::edited)
+      note("'{}' keeps your unsaved edit. 'tranca restore' drops it.", entry.path);
+  }
+}
+
+void abortFolder(const Arguments& given, Workbench& bench) {
+  State& state = bench.state();
+  settle(bench);
+  if (const auto aborted = std::exchange(state.interrupted, std::nullopt)) {
+    bench.folder().save();
+    bench.report().line("Transaction {} was aborted already. Your files are untouched.", toString(*aborted));
+    return bench.report().answer(bench.server().get(bench.transaction(*aborted)));
+  }
+  const TransactionId id = requireTransaction(bench);
+  const Json order{{"reason", given.text("--reason")}, {"force", given.has("--force")}};
+  bench.report().answer(bench.server().post(bench.transaction(id) / "abort", order));
+  const bool savedAny =
+      std::ranges::any_of(state.entries, [](const auto& each) { return each.second.written; });
+  bench.report().line("Aborted {}.{}", toString(id),
+                      savedAny ? " 'tranca recover' lists what it had saved." : "");
+  recordEnding(bench.folder(), Ending::abortedHere);
+  bench.report().summary(updateFolder(bench).rows());
+  noteKeptEdits(bench.folder());
+}
+
+}  // namespace
+
+Commands checkinCommands() {
+  return {{"save",
+           "Store your edits in your private workspace",
+           {{"[PATH...]", "Only these files or folders"}},
+           {"save"},
+           saveFiles},
+          {"checkin",
+           "Save, pass the changes to your group or to public, and release the locks",
+           {messageOption,
+            {"[PATH...]", "Only these files or folders, with their parts"},
+            selfFlag,
+            {"[--keep]", "Keep the locks"}},
+           {"checkin -m \"Longer keyway\"", "checkin -m \"Bolt is M8\" bolt.step --keep"},
+           checkInFiles},
+          {"commit",
+           "Check everything in and end the transaction",
+           {messageOption},
+           {"commit -m \"New bearing seats\""},
+           commitFolder},
+          {"abort",
+           "End the transaction and discard what it has not checked in",
+           {reasonOption, forceFlag},
+           {"abort", "abort --force"},
+           abortFolder}};
+}
+
+}  // namespace tranca::client

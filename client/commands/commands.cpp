@@ -1,0 +1,28 @@
+#include "tranca/client/commands/commands.hpp"
+
+namespace tranca::client {
+namespace {
+
+Commands joinedCommands(std::initializer_list<Commands> parts) {
+  Commands all;
+  for (const Commands& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Chapter>& allCommands() {
+  static const std::vector<Chapter> chapters{
+      {"Working folder",
+       joinedCommands({cloneCommands(), statusCommands(), updateCommands(), recoverCommands()})},
+      {"Changing files", joinedCommands({checkoutCommands(), addCommands(), moveCommands(), removeCommands(),
+                                         checkinCommands()})},
+      {"Assemblies and equivalence", joinedCommands({treeCommands(), structureCommands(), linkCommands()})},
+      {"Cooperation", joinedCommands({handoverCommands(), permitCommands()})},
+      {"Who does what", joinedCommands({historyCommands(), lockCommands(), watchCommands()})},
+      {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands()})},
+  };
+  return chapters;
+}
+
+}  // namespace tranca::client

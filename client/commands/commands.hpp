@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "tranca/client/cli/command.hpp"
+
+namespace tranca::client {
+
+/// Commands under one heading of the help.
+struct Chapter {
+  std::string_view title;
+  Commands commands;
+};
+
+const std::vector<Chapter>& allCommands();
+
+// One for each file below this folder.
+Commands accountCommands();
+Commands adminCommands();
+Commands groupCommands();
+Commands cloneCommands();
+Commands statusCommands();
+Commands updateCommands();
+Commands recoverCommands();
+Commands checkoutCommands();
+Commands addCommands();
+Commands moveCommands();
+Commands removeCommands();
+Commands checkinCommands();
+Commands structureCommands();
+Commands linkCommands();
+Commands historyCommands();
+Commands treeCommands();
+Commands lockCommands();
+Commands handoverCommands();
+Commands permitCommands();
+Commands watchCommands();
+
+}  // namespace tranca::client

@@ -1,0 +1,157 @@
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "tranca/client/commands/commands.hpp"
+#include "tranca/client/folder/selection.hpp"
+#include "tranca/client/folder/survey.hpp"
+#include "tranca/client/output/events.hpp"
+#include "tranca/client/work/naming.hpp"
+#include "tranca/client/work/notices.hpp"
+
+namespace tranca::client {
+namespace {
+
+/// A file that there is something to say about.
+struct StatusLine {
+  std::string path;
+  std::string_view state;
+  const Entry* entry = nullptr;
+  std::string oldPath;
+};
+
+std::string_view stateOfEntry(const Entry& entry, Condition condition) {
+  if (condition != Condition::clean) return condition == Condition::edited ? "edited" : "missing";
+  if (entry.heldAs != HeldAs::own || entry.lock == Mode::read) return entry.written ? "saved" : "unchanged";
+  if (!entry.saved) return "unchanged";
+  if (!entry.checkedIn) return "added";
+  return entry.checkedInPath != entry.path && entry.checkedIn->content == entry.base.content ? "renamed"
+                                                                                             : "saved";
+}
+
+std::vector<StatusLine> statusLines(WorkingFolder& folder, Selection selection) {
+  Survey survey(folder);
+  std::vector<StatusLine> lines;
+  for (auto& [object, entry] : folder.state().entries) {
+    if (!selection.takes(entry.path)) continue;
+    const Condition condition = survey.conditionOf(entry);
+    if (condition == Condition::clean && !entry.lock && !entry.saved) continue;
+    const bool moved = entry.checkedIn && entry.checkedInPath != entry.path;
+    lines.push_back({entry.path, stateOfEntry(entry, condition), &entry, moved ? entry.checkedInPath : ""});
+  }
+  for (const auto& [object, path] : folder.state().deleted) {
+    if (selection.takes(path)) lines.push_back({path, "deleted"});
+  }
+  for (const DiskFile* file : survey.untracked()) {
+    if (selection.takes(file->path)) lines.push_back({file->path, "untracked"});
+  }
+  selection.requireTracked();
+  if (survey.renewedStamps()) folder.save();
+  std::ranges::stable_sort(lines, {}, &StatusLine::path);
+  return lines;
+}
+
+std::string holdingOf(const StatusLine& line) {
+  const Entry* entry = line.entry;
+  if (entry == nullptr) return "";
+  if (entry->heldAs != HeldAs::own) return entry->heldAs == HeldAs::copy ? "copy" : "borrowed";
+  if (entry->released) return "released";
+  if (!entry->lock) return line.state == "edited" ? "not checked out" : "";
+  const std::string held = entry->lock == Mode::derive ? "checked out" : "read lock";
+  return entry->permits.empty() ? held : held + ", permits " + listed(entry->permits);
+}
+
+std::string statusHeading(const State& state) {
+  if (state.at) return fmt::format("{} at commit {}", state.project, state.at->value);
+  if (!state.transaction)
+    return fmt::format("{}, no transaction, following {}", state.project, describeParent(state.group));
+  return fmt::format("{}, transaction {}{}", state.project, toString(*state.transaction),
+                     state.group ? " in " + describeParent(state.group) : "");
+}
+
+void printStatus(const State& state, const std::vector<StatusLine>& lines, const std::vector<Notice>& notices,
+                 Report& report) {
+  report.line("{}", statusHeading(state));
+  std::vector<Row> rows;
+  rows.reserve(lines.size());
+  for (const StatusLine& line : lines) {
+    rows.push_back({std::string(line.state),
+                    line.oldPath.empty() ? line.path : line.oldPath + " -> " + line.path, holdingOf(line)});
+  }
+  report.table(std::move(rows), "  ");
+  if (lines.empty()) report.line("No changes.");
+  if (state.interrupted)
+    report.line("Transaction {} was aborted from elsewhere. Your files are untouched.",
+                toString(*state.interrupted));
+  for (const Notice& notice : notices) {
+    report.line("{}.", describeEvent(Json::parse(notice.event)));
+    for (const std::string& command : notice.commands) report.line("  {}", command);
+  }
+}
+
+Json jsonOfLine(const StatusLine& line) {
+  Json item{{"path", line.path}, {"state", line.state}};
+  if (!line.oldPath.empty()) item["old_path"] = line.oldPath;
+  if (const Entry* entry = line.entry) {
+    item["object"] = toString(entry->object);
+    item["version"] = entry->base.version.value;
+    item["lock"] = entry->lock ? Json(nameOf(*entry->lock)) : Json();
+    item["permits"] = jsonOf(entry->permits);
+    if (entry->heldAs != HeldAs::own) item["held_as"] = nameOf(entry->heldAs);
+    if (entry->released) item["released"] = true;
+  }
+  return item;
+}
+
+Json jsonOfStatus(const State& state, const std::vector<StatusLine>& lines,
+                  const std::vector<Notice>& notices) {
+  const auto idOrNull = [](std::optional<TransactionId> id) { return id ? Json(toString(*id)) : Json(); };
+  Json status{{"project", state.project},
+              {"at", state.at ? Json(state.at->value) : Json()},
+              {"transaction", idOrNull(state.transaction)},
+              {"group", idOrNull(state.group)},
+              {"aborted", idOrNull(state.interrupted)},
+              {"items", Json::array()},
+              {"notices", Json::array()}};
+  for (const StatusLine& line : lines) status["items"].push_back(jsonOfLine(line));
+  for (const Notice& notice : notices) {
+    status["notices"].push_back(Json::parse(notice.event));
+    status["notices"].back()["commands"] = notice.commands;
+  }
+  return status;
+}
+
+/// The files are the point of `status`, so it goes on without the server.
+std::vector<Notice> noticesForStatus(Workbench& bench) {
+  try {
+    bench.setPatience(Patience::brief);
+    readNotices(bench);
+    return openNotices(bench, Reach::server);
+  } catch (const std::runtime_error& error) {
+    note("Locks are shown as last known. {}", error.what());
+    return openNotices(bench, Reach::folder);
+  }
+}
+
+void showStatus(const Arguments& given, Workbench& bench) {
+  WorkingFolder& folder = bench.folder();
+  const auto notices = given.has("--offline") ? openNotices(bench, Reach::folder) : noticesForStatus(bench);
+  const auto lines = statusLines(folder, Selection(folder, given.all("PATH")));
+  if (bench.report().format() == Report::Format::json) {
+    bench.report().answer(jsonOfStatus(folder.state(), lines, notices));
+  } else {
+    printStatus(folder.state(), lines, notices, bench.report());
+  }
+}
+
+}  // namespace
+
+Commands statusCommands() {
+  return {{"status",
+           "Show what is edited, saved and locked, and what colleagues asked of you",
+           {{"[PATH...]", "Only these files or folders"}, {"[--offline]", "Do not ask the server for news"}},
+           {"status", "status ."},
+           showStatus}};
+}
+
+}  // namespace tranca::client

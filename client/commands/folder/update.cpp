@@ -1,0 +1,59 @@
+#include <nlohmann/json.hpp>
+
+#include "tranca/client/commands/commands.hpp"
+#include "tranca/client/folder/selection.hpp"
+#include "tranca/client/folder/survey.hpp"
+#include "tranca/client/work/notices.hpp"
+#include "tranca/client/work/transaction.hpp"
+#include "tranca/client/work/updating.hpp"
+
+namespace tranca::client {
+namespace {
+
+void updateAll(const Arguments& /*given*/, Workbench& bench) {
+  WorkingFolder& folder = bench.folder();
+  settle(bench);
+  readNotices(bench);
+  if (const auto aborted = folder.state().interrupted) {
+    note("Transaction {} was aborted from elsewhere. What you saved in it is a local edit again.",
+         toString(*aborted));
+  }
+  const Updated updated = updateFolder(bench);
+  if (!updated.files.empty()) bench.report().line("Updated {}.", counted(updated.files.size(), "file"));
+  bench.report().summary(updated.rows());
+  updated.requireComplete();
+  if (updated.files.empty()) bench.report().line("Up to date.");
+  bench.report().answerList(updated.json());
+  dropUpdateNotices(folder);
+}
+
+void restoreFiles(const Arguments& given, Workbench& bench) {
+  WorkingFolder& folder = bench.folder();
+  settle(bench);
+  Selection selection(folder, given.all("PATH"));
+  Survey survey(folder);
+  std::set<ObjectId> objects;
+  for (Entry* entry : selection.entriesOf(folder.state())) {
+    if (survey.conditionOf(*entry) != Condition::clean) objects.insert(entry->object);
+  }
+  selection.requireTracked();
+  const Updated updated = bringTo(bench, bench.view().only(objects), Edits::discard);
+  bench.report().line("Restored {}.", counted(updated.files.size(), "file"));
+  bench.report().summary(updated.rows());
+  bench.report().answerList(updated.json());
+  updated.requireComplete();
+}
+
+}  // namespace
+
+Commands updateCommands() {
+  return {
+      {"update", "Bring in what others checked in, and leave your edits alone", {}, {"update"}, updateAll},
+      {"restore",
+       "Throw away edits that are not saved",
+       {{"PATH...", "Files or folders"}},
+       {"restore shaft.step"},
+       restoreFiles}};
+}
+
+}  // namespace tranca::client

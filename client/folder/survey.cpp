@@ -1,0 +1,47 @@
+#include "tranca/client/folder/survey.hpp"
+
+#include <algorithm>
+
+namespace tranca::client {
+
+Survey::Survey(WorkingFolder& folder) : folder_(&folder), files_(folder.tree().list()) {
+  byPath_.reserve(files_.size());
+  for (const DiskFile& file : files_) byPath_.emplace(file.path, &file);
+}
+
+const DiskFile* Survey::at(std::string_view path) const {
+  const auto found = byPath_.find(path);
+  return found == byPath_.end() ? nullptr : found->second;
+}
+
+std::vector<const DiskFile*> Survey::untracked() const {
+  std::vector<bool> tracked(files_.size());
+  for (const auto& [object, entry] : folder_->state().entries) {
+    if (const DiskFile* file = at(entry.path)) tracked[static_cast<std::size_t>(file - files_.data())] = true;
+  }
+  std::vector<const DiskFile*> others;
+  for (std::size_t index = 0; index < files_.size(); ++index) {
+    if (!tracked[index]) others.push_back(&files_[index]);
+  }
+  std::ranges::sort(others, {}, &DiskFile::path);
+  return others;
+}
+
+Condition Survey::conditionOf(Entry& entry) {
+  const DiskFile* file = at(entry.path);
+  if (file == nullptr || !file->regular) return Condition::missing;
+  if (file->stamp == entry.stamp) return Condition::clean;
+  if (!holds(*file, entry.base.content)) return Condition::edited;
+  entry.stamp = folder_->trusted(file->stamp);
+  renewed_ = renewed_ || entry.stamp == file->stamp;
+  return Condition::clean;
+}
+
+bool Survey::holds(const DiskFile& file, const std::optional<Content>& content) const {
+  if (!file.regular || file.stamp.size != content.value_or(Content{}).size) return false;
+  if (!content) return true;
+  const std::optional<File> opened = folder_->tree().open(file.path);
+  return opened && opened->hash() == *content && opened->stamp() == file.stamp;
+}
+
+}  // namespace tranca::client

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "tranca/client/folder/working_folder.hpp"
+
+namespace tranca::client {
+
+/// How a tracked file compares with its base.
+enum class Condition { clean, edited, missing };
+
+/// One look at the files of a working folder. Making it reads no file; a file is hashed only when asked
+/// about, and only if its stamp has changed and its size has not.
+class Survey {
+ public:
+  explicit Survey(WorkingFolder& folder);
+  Survey(const Survey&) = delete;
+  Survey& operator=(const Survey&) = delete;
+  ~Survey() = default;
+
+  const std::vector<DiskFile>& files() const { return files_; }
+  /// Null if nothing, or a folder, is there.
+  const DiskFile* at(std::string_view path) const;
+  /// The files that no entry names, by path.
+  std::vector<const DiskFile*> untracked() const;
+
+  /// A link or a folder in the file's place makes it `missing`. Renews the entry's stamp if it had to
+  /// hash the file to find it clean.
+  Condition conditionOf(Entry& entry);
+  /// Whether saving the state would spare the next command some hashing.
+  bool renewedStamps() const { return renewed_; }
+  /// Whether `file` is a regular file with exactly this content.
+  bool holds(const DiskFile& file, const std::optional<Content>& content) const;
+
+ private:
+  WorkingFolder* folder_;
+  std::vector<DiskFile> files_;
+  std::unordered_map<std::string_view, const DiskFile*> byPath_;
+  bool renewed_ = false;
+};
+
+}  // namespace tranca::client

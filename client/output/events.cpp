@@ -1,0 +1,118 @@
+#include "tranca/client/output/events.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <sstream>
+
+#include "tranca/client/output/text.hpp"
+#include "tranca/client/remote/records.hpp"
+#include "tranca/model/event.hpp"
+
+namespace tranca::client {
+namespace {
+
+/// "a.step", "a.step and 4 more", or "3 files".
+std::string filesOf(const Json& event) {
+  const std::size_t count =
+      std::max(event.value("objects", Json::array()).size(), event.value("versions", Json::array()).size());
+  const std::string first = firstPathOf(event);
+  if (first.empty()) return counted(count, "file");
+  return count > 1 ? fmt::format("{} and {} more", first, count - 1) : first;
+}
+
+std::string_view wishOf(const Json& asked) {
+  const std::string operation = textOf(asked, "operation");
+  if (operation == "lend") return "borrow";
+  return operation == "grant" ? "take" : "copy";
+}
+
+/// `before` and the field, if the event has it.
+std::string clause(const Json& event, std::string_view before, const char* field) {
+  const std::string text = textOf(event, field);
+  return text.empty() ? "" : std::string(before) + text;
+}
+
+std::string deedOf(const Json& event, EventType type) {
+  const std::string files = filesOf(event);
+  const std::string holder = textOf(event, "holder");
+  switch (type) {
+    case EventType::begin:
+      return fmt::format("began a {} transaction{}{}", textOf(event, "kind"), clause(event, " in ", "parent"),
+                         clause(event, ": ", "title"));
+    case EventType::amend:
+      return "changed the title, members or permits";
+    case EventType::checkout:
+      return "checked out " + files;
+    case EventType::release:
+      return "released " + files;
+    case EventType::checkin:
+      return "checked in " + files + clause(event, " as commit ", "commit") + clause(event, ": ", "message");
+    case EventType::commit:
+      return "committed";
+    case EventType::abort:
+      return "aborted" + clause(event, ": ", "reason");
+    case EventType::queued:
+      return "waits for " + files;
+    case EventType::dequeued:
+      return fmt::format("no longer waits for {}: {}", files, textOf(event, "state"));
+    case EventType::permit:
+      return "permitted more on " + files;
+    case EventType::asked:
+      return fmt::format("asked to {} {} from {}, which was not permitted", wishOf(event), files, holder);
+    case EventType::copy:
+      return fmt::format("copied {} from {}", files, holder);
+    case EventType::loan:
+      return fmt::format("borrowed {} from {} until {}", files, holder, shortTime(textOf(event, "expires")));
+    case EventType::loanReturn:
+      return fmt::format("returned {} to {}{}", files, holder,
+                         event.contains("versions") ? " with changes" : "");
+    case EventType::loanExpired:
+      return fmt::format("has only a copy of {} now: the loan from {} ended", files, holder);
+    case EventType::grant:
+      return fmt::format("took over {} from {}", files, holder);
+    case EventType::releaseWithdrawn:
+      break;
+  }
+  return fmt::format("read a released version of {}, which {} has discarded", files, holder);
+}
+
+}  // namespace
+
+std::string describeEvent(const Json& event) {
+  const auto type = parseName<EventType>(textOf(event, "type"));
+  const std::string deed = type ? deedOf(event, *type) : textOf(event, "type");
+  const std::string actor = textOf(event, "actor");
+  const std::string transaction = textOf(event, "transaction");
+  // These befall a transaction; whoever set them off did not act in it.
+  const bool befalls = type == EventType::loanExpired || type == EventType::releaseWithdrawn;
+  return actor.empty() || befalls ? transaction + ' ' + deed
+                                  : fmt::format("{} ({}) {}", actor, transaction, deed);
+}
+
+std::vector<TransactionId> objectorsOf(const Json& asked, const char* field) {
+  std::vector<TransactionId> ids;
+  std::istringstream list(textOf(asked, field));
+  for (std::string word; std::getline(list, word, ',');) ids.push_back(transactionFrom(word));
+  return ids;
+}
+
+std::string permitCommand(const Json& asked, const std::string& typedPath) {
+  return fmt::format("tranca permit {} {}", shellWord(textOf(asked, "operation")),
+                     shellWord(typedPath.starts_with('-') ? "./" + typedPath : typedPath));
+}
+
+std::string groupPermitCommand(const Json& asked, TransactionId group, std::string_view field) {
+  return fmt::format("tranca group permit {} {}{}", toString(group), shellWord(textOf(asked, "operation")),
+                     field == "refused_inside" ? " --inside" : "");
+}
+
+std::string firstPathOf(const Json& event) {
+  if (event.contains("paths")) return event["paths"].at(0).get<std::string>();
+  for (const char* field : {"items", "versions"}) {
+    if (event.contains(field)) return textOf(event[field].at(0), "path");
+  }
+  return "";
+}
+
+}  // namespace tranca::client

@@ -1,0 +1,48 @@
+#include "tranca/client/output/report.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cstdio>
+#include <utility>
+
+namespace tranca::client {
+namespace {
+
+bool writeStream(std::FILE* stream, std::string_view text) {
+  return std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
+}
+
+}  // namespace
+
+void Report::addLine(std::string_view text) {
+  if (format_ == Format::text) result_ += printable(text) + '\n';
+}
+
+void Report::table(std::vector<Row> rows, std::string_view indent) {
+  if (format_ != Format::text) return;
+  for (const std::string& text : aligned(std::move(rows))) line("{}{}", indent, text);
+}
+
+void Report::summary(std::vector<Row> rows) {
+  constexpr std::size_t mostRows = 20;
+  const std::size_t all = rows.size();
+  rows.resize(std::min(all, mostRows));
+  table(std::move(rows), "  ");
+  if (all > mostRows) line("  and {} more", all - mostRows);
+}
+
+void Report::answer(const Json& value) {
+  // Only as ASCII are DEL and the C1 controls escaped too.
+  if (format_ == Format::json) result_ = value.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
+}
+
+void Report::answerList(const Json& items) {
+  if (format_ == Format::json) answer({{"items", items}, {"next", nullptr}});
+}
+
+bool Report::print() { return writeStream(stdout, std::exchange(result_, {})); }
+
+void printNote(std::string_view text) { writeStream(stderr, printable(text) + '\n'); }
+
+}  // namespace tranca::client

@@ -1,0 +1,130 @@
+#include "tranca/client/remote/connection.hpp"
+
+#include <Poco/Net/Context.h>
+#include <Poco/Net/HTTPRequest.h>
+#include <Poco/Net/HTTPResponse.h>
+#include <Poco/Net/HTTPSClientSession.h>
+
+#include <algorithm>
+#include <istream>
+#include <optional>
+
+#include "tranca/client/failure.hpp"
+
+namespace tranca::client {
+namespace {
+
+namespace net = Poco::Net;
+
+std::unique_ptr<net::HTTPClientSession> openSession(const Address& address, Patience patience) {
+  const std::string host =
+      address.host.starts_with('[') ? address.host.substr(1, address.host.size() - 2) : address.host;
+  std::unique_ptr<net::HTTPClientSession> session;
+  if (address.secure) {
+    net::Context::Params trust;
+    trust.verificationMode = net::Context::VERIFY_STRICT;
+    trust.loadDefaultCAs = true;
+    net::Context::Ptr context = new net::Context(net::Context::TLS_CLIENT_USE, trust);
+    context->requireMinimumProtocol(net::Context::PROTO_TLSV1_2);
+    // Poco's own check of the name skips loopback and matches wildcards loosely, so OpenSSL does it.
+    context->enableExtendedCertificateVerification(false);
+    X509_VERIFY_PARAM* expected = SSL_CTX_get0_param(context->sslContext());
+    if (X509_VERIFY_PARAM_set1_ip_asc(expected, host.c_str()) != 1 &&
+        X509_VERIFY_PARAM_set1_host(expected, host.c_str(), host.size()) != 1) {
+      throw Poco::InvalidArgumentException("no certificate can name this host");
+    }
+    session = std::make_unique<net::HTTPSClientSession>(host, address.port, context);
+  } else {
+    session = std::make_unique<net::HTTPClientSession>(host, address.port);
+  }
+  const Poco::Timespan toConnect(patience == Patience::brief ? 2 : 15, 0);
+  // A large check-in is answered only when it is durable.
+  const Poco::Timespan ofSilence(patience == Patience::brief ? 5 : 600, 0);
+  session->setTimeout(toConnect, ofSilence, ofSilence);
+  session->setKeepAlive(true);
+  return session;
+}
+
+void sendHead(net::HTTPClientSession& session, const Request& request, const Credentials& credentials) {
+  net::HTTPRequest head(request.method, credentials.server.prefix + request.route.text(),
+                        net::HTTPMessage::HTTP_1_1);
+  head.set("User-Agent", "tranca/" TRANCA_VERSION);
+  if (!credentials.token.empty()) head.set("Authorization", "Bearer " + credentials.token);
+  if (!request.idempotencyKey.empty()) head.set("Idempotency-Key", request.idempotencyKey);
+  if (!request.contentType.empty()) head.setContentType(request.contentType);
+  head.setContentLength64(static_cast<Poco::Int64>(request.length));
+  session.sendRequest(head).flush();
+}
+
+/// Straight to the socket: Poco's stream would make a system call for every 4 kB.
+void sendBytes(net::StreamSocket& socket, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const int sent =
+        socket.sendBytes(bytes.data(), static_cast<int>(std::min<std::size_t>(bytes.size(), 1 << 20)));
+    if (sent <= 0) throw Poco::IOException("the connection was closed");
+    bytes.remove_prefix(static_cast<std::size_t>(sent));
+  }
+}
+
+/// False if the server stopped listening, as it may when it refuses early: its answer can still be read.
+bool sendBody(net::HTTPClientSession& session, const Request& request) {
+  try {
+    if (request.writeBody)
+      request.writeBody([&](std::string_view bytes) { sendBytes(session.socket(), bytes); });
+    return true;
+  } catch (const Poco::IOException&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+struct Connection::Link {
+  std::unique_ptr<net::HTTPClientSession> session;
+  std::istream* body = nullptr;
+  std::optional<std::int64_t> unread;  ///< Of a body that states its length.
+  bool sentWhole = false;
+  bool reusable = false;
+};
+
+Connection::Connection(Credentials credentials, Patience patience)
+    : credentials_(std::move(credentials)), patience_(patience) {
+  if (!std::ranges::all_of(credentials_.token, [](char c) { return c > ' ' && c < 0x7f; })) {
+    refuse(ErrorCode::unauthenticated, "The token contains a space or a character that no token has.");
+  }
+}
+
+Connection::~Connection() = default;
+
+int Connection::send(const Request& request) {
+  try {
+    if (!link_ || !link_->reusable) link_ = std::make_unique<Link>(Link{openSession(address(), patience_)});
+    link_->reusable = false;
+    sendHead(*link_->session, request, credentials_);
+    link_->sentWhole = sendBody(*link_->session, request);
+    net::HTTPResponse head;
+    link_->body = &link_->session->receiveResponse(head);
+    link_->unread = head.hasContentLength() ? std::optional(head.getContentLength64()) : std::nullopt;
+    return head.getStatus();
+  } catch (const Poco::Exception& error) {
+    lost(error.displayText());
+  }
+}
+
+std::string_view Connection::read(std::span<char> buffer) {
+  link_->body->read(buffer.data(), static_cast<std::streamsize>(buffer.size()));
+  const std::streamsize count = link_->body->gcount();
+  if (link_->unread) *link_->unread -= count;
+  if (link_->body->bad() || (count == 0 && link_->unread.value_or(0) != 0)) lost("the answer was cut off");
+  link_->reusable = count == 0 && link_->sentWhole;
+  return {buffer.data(), static_cast<std::size_t>(count)};
+}
+
+void Connection::lost(std::string_view cause) const {
+  if (link_) link_->reusable = false;
+  fail(Fault::unreachable,
+       "No answer from {} ({}). Check the address and that the server runs, then try again.", address().url(),
+       cause);
+}
+
+}  // namespace tranca::client

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tranca/client/remote/address.hpp"
+
+namespace tranca::client {
+
+/// A server, with a token that is meant for it.
+struct Credentials {
+  Address server;
+  std::string token;    ///< Empty only while signing in.
+  std::string tokenId;  ///< Known if `tranca login` had the token made; signing out then revokes it.
+};
+
+/// TRANCA_URL, else the server of the latest login, else where trancad listens by default.
+Address defaultServer();
+
+/// TRANCA_URL, else `folderServer`, else the default.
+Address chooseServer(const std::optional<Address>& folderServer);
+
+/// Chooses the server and the token that belongs to it.
+/// TRANCA_TOKEN belongs to defaultServer() and a stored token to the server that it was stored for, so a
+/// working folder from elsewhere cannot draw a token to its own address. Throws `unauthenticated`.
+Credentials findCredentials(const std::optional<Address>& folderServer);
+
+/// Stores a login, readable by this user alone, and makes its server the default.
+void storeCredentials(const Credentials& credentials);
+/// Removes the stored login for a server, and returns it.
+std::optional<Credentials> forgetCredentials(const Address& server);
+
+/// The variable's value, unless it is unset or empty.
+std::optional<std::string> environment(const char* name);
+
+}  // namespace tranca::client

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tranca/client/work/workbench.hpp"
+
+namespace tranca::client {
+
+// What others did to the folder's transaction, found in the project's log.
+
+struct Notice {
+  std::string event;                  ///< As JSON.
+  std::vector<std::string> commands;  ///< What to run about it.
+};
+
+/// Reads the log from where the folder left it, keeps the events that concern its transaction, and follows
+/// them with locks and permissions. One small request if nothing has happened; none without a transaction.
+void readNotices(Workbench& bench);
+
+enum class Reach { folder, server };
+
+/// The notices that still matter. Asks the server, if it may, only about groups that refused somebody.
+std::vector<Notice> openNotices(Workbench& bench, Reach reach);
+
+/// Forgets the notices that an update answers.
+void dropUpdateNotices(WorkingFolder& folder);
+
+}  // namespace tranca::client

@@ -1,0 +1,172 @@
+#include "tranca/client/work/transaction.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "tranca/client/folder/survey.hpp"
+
+namespace tranca::client {
+namespace {
+
+/// A group that has ended, or shut the user out, gives way to the one above it.
+void settleGroup(Workbench& bench) {
+  State& state = bench.state();
+  while (state.group) {
+    const Json group = bench.server().get(bench.transaction(*state.group));
+    try {
+      if (group.at("state") == "active") {
+        bench.server().get((bench.workspace() / "objects").with("limit", "1"));
+        return;
+      }
+    } catch (const Failure& failure) {
+      if (!failure.is(ErrorCode::forbidden)) throw;
+    }
+    state.group = parentFrom(group);
+    bench.folder().save();
+  }
+}
+
+/// Whether the file has something of the user's that an update must not replace once its base is discarded.
+bool outlivesAbort(Entry& entry, Survey& survey, Ending ending) {
+  if (survey.conditionOf(entry) == Condition::edited) return true;
+  return entry.written &&
+         (ending == Ending::abortedElsewhere || (!entry.checkedIn && entry.heldAs == HeldAs::own));
+}
+
+/// Bases such files on what was checked in. Those that the transaction added become untracked.
+void keepAbortedWork(WorkingFolder& folder, Ending ending) {
+  Survey survey(folder);
+  auto& entries = folder.state().entries;
+  for (auto at = entries.begin(); at != entries.end();) {
+    Entry& entry = at->second;
+    const bool kept = entry.saved && outlivesAbort(entry, survey, ending);
+    if (kept && entry.checkedIn) {
+      entry.base = *entry.checkedIn;
+      entry.stamp = {};
+    }
+    at = kept && !entry.checkedIn ? entries.erase(at) : std::next(at);
+  }
+}
+
+struct HeldLock {
+  std::optional<Mode> mode;
+  Permits permits;
+  bool released = false;
+};
+
+void recordLock(WorkingFolder& folder, Entry& entry, const HeldLock& held) {
+  const bool wasWritable = entry.writable();
+  entry.lock = held.mode;
+  entry.permits = held.permits;
+  if (held.mode != Mode::read) entry.released = held.released;
+  // A change is locked until it is checked in or granted to another.
+  if (!held.mode && entry.heldAs == HeldAs::own) entry.markCheckedIn();
+  if (entry.writable() != wasWritable) folder.applyPermissions(entry);
+}
+
+}  // namespace
+
+void settle(Workbench& bench) {
+  if (!bench.inFolder()) return;
+  State& state = bench.state();
+  if (const auto id = state.transaction) {
+    const Json ended = bench.server().get(bench.transaction(*id)).at("state");
+    if (ended == "active") return;
+    if (ended == "aborted") state.interrupted = id;
+    recordEnding(bench.folder(), ended == "aborted" ? Ending::abortedElsewhere : Ending::committed);
+  }
+  settleGroup(bench);
+}
+
+void settleForWriting(Workbench& bench) {
+  State& state = bench.state();
+  settle(bench);
+  const auto aborted = std::exchange(state.interrupted, std::nullopt);
+  if (!aborted) return;
+  bench.folder().save();
+  refuse(ErrorCode::notActive,
+         "Transaction {} was aborted from elsewhere, so its locks and saved work are gone. Your files are "
+         "untouched: 'tranca status' lists them, and the next command begins a new transaction.",
+         toString(*aborted));
+}
+
+Json beginTransaction(Workbench& bench, std::optional<TransactionId> group, Json order) {
+  State& state = bench.state();
+  if (state.at) {
+    refuse(ErrorCode::wrongKind,
+           "This folder shows commit {} and cannot change anything. Clone without --at to work.",
+           state.at->value);
+  }
+  // Nothing before the transaction can concern it.
+  state.seenEvents = EventSeq{bench.server().get(bench.project()).value("seq", state.seenEvents.value)};
+  order["kind"] = "user";
+  if (group) order["parent"] = toString(*group);
+  Json begun = bench.server().post(bench.project() / "transactions", order);
+  state.transaction = transactionFrom(begun.at("id"));
+  state.group = group;
+  state.interrupted.reset();
+  bench.folder().save();
+  bench.report().line("Began {}{}.", titled(begun), group ? " in group " + toString(*group) : "");
+  return begun;
+}
+
+Json beginWhereFolderIs(Workbench& bench, const Json& order) {
+  const auto group = bench.state().group;
+  try {
+    return beginTransaction(bench, group, order);
+  } catch (const Failure& failure) {
+    if (!group || !failure.is(ErrorCode::forbidden)) throw;
+  }
+  note("You are not a member of group {}, so this transaction is outside any group.", toString(*group));
+  return beginTransaction(bench, std::nullopt, order);
+}
+
+Route ensureTransaction(Workbench& bench) {
+  if (!bench.state().transaction) beginWhereFolderIs(bench, Json::object());
+  return bench.transaction(requireTransaction(bench));
+}
+
+TransactionId requireTransaction(Workbench& bench) {
+  if (const auto id = bench.state().transaction) return *id;
+  refuse(
+      ErrorCode::notActive,
+      "This folder has no transaction, so it holds nothing. 'tranca checkout' or 'tranca begin' starts one.");
+}
+
+void recordEnding(WorkingFolder& folder, Ending ending) {
+  State& state = folder.state();
+  if (ending != Ending::committed) keepAbortedWork(folder, ending);
+  for (auto& [object, entry] : state.entries) {
+    const bool overlay = std::exchange(entry.heldAs, HeldAs::own) != HeldAs::own;
+    recordLock(folder, entry, {});
+    if (overlay) folder.applyPermissions(entry);
+  }
+  // A limited folder fetches only what it knows of, and an abort brings these back.
+  if (ending != Ending::committed && !state.onlyObjects.empty()) {
+    for (const auto& [object, path] : state.deleted) state.onlyObjects.push_back(object);
+  }
+  state.deleted.clear();
+  state.notices.clear();
+  state.transaction.reset();
+  folder.save();
+}
+
+void refreshLocks(Workbench& bench) {
+  State& state = bench.state();
+  if (!state.transaction) return;
+  std::map<ObjectId, HeldLock> locks;
+  bench.server().forEach(bench.transaction(*state.transaction) / "locks", [&](const Json& lock) {
+    locks[objectFrom(lock.at("object"))] = {parseName<Mode>(textOf(lock, "mode")),
+                                            permitsFrom(lock.at("permits")), lock.contains("released")};
+  });
+  // An ended transaction holds nothing either, but its work was not checked in for that.
+  settle(bench);
+  if (!state.transaction) return;
+  std::erase_if(state.deleted, [&](const auto& deletion) { return !locks.contains(deletion.first); });
+  for (auto& [object, entry] : state.entries) {
+    const auto held = locks.find(object);
+    recordLock(bench.folder(), entry, held == locks.end() ? HeldLock{} : held->second);
+  }
+  bench.folder().save();
+}
+
+}  // namespace tranca::client

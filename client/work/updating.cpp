@@ -1,0 +1,162 @@
+#include "tranca/client/work/updating.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "tranca/client/folder/journal.hpp"
+#include "tranca/client/remote/download.hpp"
+#include "tranca/client/work/transaction.hpp"
+
+namespace tranca::client {
+namespace {
+
+std::string adviceOn(const Obstacle& obstacle) {
+  switch (obstacle.kind) {
+    case Obstacle::Kind::edited:
+      return "has your edit, and the workspace has another version. Move your file to another name and run "
+             "'tranca update' to have both, or drop your edit with 'tranca restore'";
+    case Obstacle::Kind::editedAndDeleted:
+      return "has your edit and is gone from the workspace. It stays as an untracked file";
+    case Obstacle::Kind::inTheWay:
+      return "cannot be written: something else is in its place. Move that away and run 'tranca update'";
+    case Obstacle::Kind::unsafePath:
+      break;
+  }
+  return "is a path that no working folder can have. Ask its author to rename it";
+}
+
+std::optional<FileUpdate> fileUpdateOf(const Step& step) {
+  if (step.action == Step::Action::record) return std::nullopt;
+  if (!step.after)
+    return FileUpdate{"removed", step.before->path, "", step.object, step.before->base.version};
+  FileUpdate file{"added", step.after->path, "", step.object, step.after->base.version};
+  if (step.before) file.change = step.action == Step::Action::move ? "renamed" : "updated";
+  if (step.before && !step.keepsPath()) file.oldPath = step.before->path;
+  return file;
+}
+
+void stageFetches(Workbench& bench, const std::vector<Step>& steps) {
+  std::vector<Download> files;
+  for (const Step& step : steps) {
+    if (step.action != Step::Action::fetch) continue;
+    const Entry& entry = step.after.value();
+    files.push_back({{step.object, entry.base.version},
+                     entry.path,
+                     entry.base.content,
+                     stagedFile(bench.folder(), step.object)});
+  }
+  if (!files.empty()) std::filesystem::create_directories(files.front().target.parent_path());
+  download(bench.server(), bench.workspace(), files);
+}
+
+void noteDiscardedCopies(const std::vector<Step>& steps) {
+  for (const Step& step : steps) {
+    const bool replaced = step.action == Step::Action::fetch || step.action == Step::Action::remove;
+    if (!replaced || !step.found || !step.before->written || step.before->heldAs != HeldAs::copy) continue;
+    if (step.after && step.after->base == step.before->base) continue;
+    noteDiscardedCopy(step.before->path);
+  }
+}
+
+/// A released version is not current for its reader (T6), who keeps it for as long as it is released.
+void keepReleasedVersions(Workbench& bench, Versions& wanted) {
+  for (const auto& [object, entry] : bench.state().entries) {
+    if (!entry.released || entry.lock != Mode::read) continue;
+    try {
+      const Route versions = bench.workspace() / "objects" / object / "versions";
+      RemoteVersion version =
+          versionFrom(bench.server().get(versions / std::to_string(entry.base.version.value)));
+      if (version.status == Status::released) wanted[object] = std::move(version);
+    } catch (const Failure& failure) {
+      if (!failure.is(ErrorCode::notFound)) throw;
+    }
+  }
+}
+
+Versions versionsForFolder(Workbench& bench) {
+  const State& state = bench.state();
+  View view = bench.view();
+  std::set<ObjectId> objects(state.onlyObjects.begin(), state.onlyObjects.end());
+  for (const std::string& folder : state.onlyFolders) objects.merge(view.objectsIn(folder));
+  Versions wanted =
+      state.onlyObjects.empty() && state.onlyFolders.empty() ? view.all() : view.withParts(objects);
+  for (const auto& [object, entry] : state.entries) objects.insert(object);
+  wanted.merge(view.only(objects));
+  keepReleasedVersions(bench, wanted);
+  return wanted;
+}
+
+}  // namespace
+
+std::vector<Row> Updated::rows() const {
+  std::vector<Row> rows;
+  rows.reserve(files.size());
+  for (const FileUpdate& file : files) {
+    rows.push_back({file.change, file.oldPath.empty() ? file.path : file.oldPath + " -> " + file.path});
+  }
+  return rows;
+}
+
+Json Updated::json() const {
+  Json items = Json::array();
+  for (const FileUpdate& file : files) {
+    items.push_back({{"change", file.change},
+                     {"path", file.path},
+                     {"object", toString(file.object)},
+                     {"version", file.version.value}});
+    if (!file.oldPath.empty()) items.back()["old_path"] = file.oldPath;
+  }
+  return items;
+}
+
+void Updated::noteObstacles() const {
+  for (const Obstacle& obstacle : obstacles) note("'{}' {}.", obstacle.path, adviceOn(obstacle));
+}
+
+void Updated::requireComplete() const {
+  if (obstacles.empty()) return;
+  Json list = Json::array();
+  for (const Obstacle& obstacle : obstacles)
+    list.push_back({{"path", obstacle.path}, {"kind", nameOf(obstacle.kind)}});
+  std::vector<std::string> others;
+  for (const Obstacle& obstacle : std::span(obstacles).subspan(1))
+    others.push_back('\'' + obstacle.path + '\'');
+  const Json problem{{"obstacles", std::move(list)}, {"items", json()}};
+  throw Failure(std::string(nameOf(Fault::localChanges)),
+                fmt::format("'{}' {}.{}", obstacles.front().path, adviceOn(obstacles.front()),
+                            others.empty() ? "" : " Also left alone: " + listed(others) + '.'),
+                problem.dump(-1, ' ', true, Json::error_handler_t::replace));
+}
+
+Updated bringTo(Workbench& bench, const Versions& wanted, Edits edits) {
+  // An ended workspace shows its parent, whose versions must not replace the work of an abort just now.
+  const WorkspaceId shown = bench.state().workspace();
+  settle(bench);
+  if (bench.state().workspace() != shown) {
+    refuse(ErrorCode::notActive,
+           "Transaction {} has just ended, so no file was changed. Run 'tranca update'.", toString(shown));
+  }
+  Plan plan = planUpdate(bench.folder(), wanted, edits);
+  stageFetches(bench, plan.steps);
+  const std::vector<std::string> blocked = takeSteps(bench.folder(), plan.steps);
+  noteDiscardedCopies(plan.steps);
+  refreshLocks(bench);
+
+  Updated updated{.obstacles = std::move(plan.obstacles)};
+  for (const std::string& path : blocked) updated.obstacles.push_back({path, Obstacle::Kind::inTheWay});
+  for (const Step& step : plan.steps) {
+    auto file = fileUpdateOf(step);
+    if (file && std::ranges::count(blocked, file->path) == 0) updated.files.push_back(std::move(*file));
+  }
+  std::ranges::sort(updated.files, {}, &FileUpdate::path);
+  return updated;
+}
+
+void noteDiscardedCopy(const std::string& path) {
+  note("Your copy of '{}' is discarded. 'tranca recover' brings back what you saved in it.", path);
+}
+
+Updated updateFolder(Workbench& bench) { return bringTo(bench, versionsForFolder(bench)); }
+
+}  // namespace tranca::client
