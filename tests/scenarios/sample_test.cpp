@@ -1,0 +1,123 @@
+#include <gmock/gmock.h>
+
+#include <set>
+#include <sstream>
+#include <string>
+
+#include "support/programs.hpp"
+
+namespace tranca::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+/// The indented lines under the line that starts with `heading`.
+Arguments commandsUnder(const std::string& heading, const std::string& text) {
+  std::istringstream lines(text.substr(text.find('\n' + heading) + 1));
+  Arguments commands;
+  std::string line;
+  std::getline(lines, line);
+  while (std::getline(lines, line) && line.starts_with("  ")) commands.push_back(line);
+  return commands;
+}
+
+class Sample : public testing::Test {
+ protected:
+  /// Runs the script as ./dev run does, and gives what it printed.
+  std::string create() {
+    const Outcome outcome = run({TRANCA_SAMPLE_SCRIPT, site.server().url(), site.server().data()});
+    EXPECT_EQ(outcome.exitCode, 0) << outcome;
+    EXPECT_THAT(outcome.out, HasSubstr("Tranca is at " + site.server().url()));
+    return outcome.out;
+  }
+
+  /// Types the printed commands into one shell, as a newcomer would, and gives what they printed.
+  std::string follow(const std::string& instructions) {
+    const Arguments trials = commandsUnder("Then try", instructions);
+    EXPECT_EQ(trials.size(), 3);
+    std::string script;
+    for (const Arguments& commands : {commandsUnder("Sign in", instructions), trials}) {
+      for (const std::string& command : commands) script += command + " || exit\n";
+    }
+    const Outcome outcome = run({"/bin/bash", "-c", script});
+    EXPECT_EQ(outcome.exitCode, 0) << script << outcome;
+    return outcome.out;
+  }
+
+  std::filesystem::path sampleFolder() { return site.server().data() / "sample"; }
+
+  User signedIn(const std::string& name) {
+    const std::string line = readFile(sampleFolder() / (name + ".token"));
+    return {site.server(), home / name, line.substr(0, line.find('\n'))};
+  }
+
+  Site site;
+  TempFolder home;
+
+ private:
+  Outcome run(const Arguments& words) {
+    return Process({words, home.path(), {{"HOME", home.path()}, {"TRANCA_BIN", programFolder()}}}).wait();
+  }
+};
+
+TEST_F(Sample, ThePrintedCommandsShowTheAssemblyAndWhoWorksOnIt) {
+  EXPECT_THAT(follow(create()),
+              AllOf(HasSubstr("housing.scad"), HasSubstr("bolt.scad"), HasSubstr("ana"), HasSubstr("carla")));
+  EXPECT_EQ(filesIn(home / "plant"),
+            filesIn(std::filesystem::path(TRANCA_SAMPLE_SCRIPT).replace_filename("plant")));
+}
+
+TEST_F(Sample, GoesAsItsReadmeSays) {
+  create();
+  const User bruno = signedIn("bruno").clone("plant");
+  const Outcome refusal = bruno.run({"checkout", "gearbox.scad"});
+  EXPECT_EQ(refusal.exitCode, 1);
+  EXPECT_THAT(refusal.err, HasSubstr("ana"));
+  bruno.ok({"begin", "--in", "Mechanical"});
+  bruno.ok({"checkout", "housing.scad"});
+
+  signedIn("ana").in(sampleFolder() / "work/ana").ok({"commit", "-m", "Stronger shaft"});
+  bruno.ok({"update"});
+  EXPECT_THAT(bruno.read("shaft.scad"), HasSubstr("diameter = 35"));
+  const User carla = signedIn("carla").in(sampleFolder() / "work/carla");
+  carla.ok({"update"});
+  EXPECT_THAT(carla.read("shaft.scad"), HasSubstr("diameter = 30"));
+  EXPECT_THAT(carla.read("pump.scad"), HasSubstr("outlet = 50"));
+}
+
+TEST_F(Sample, KeepsItsSecretsPrivateAndChangesNothingOnALaterRun) {
+  using std::filesystem::perms;
+  const std::string printed = create();
+  std::set<std::string> secrets;
+  for (const std::string name : {"lead", "ana", "bruno", "carla"}) {
+    for (const char* kind : {".password", ".token"}) {
+      const std::filesystem::path file = sampleFolder() / (name + kind);
+      EXPECT_EQ(std::filesystem::status(file).permissions(), perms::owner_read | perms::owner_write) << file;
+      const std::string secret = readFile(file);
+      EXPECT_THAT(printed, Not(HasSubstr(secret.substr(0, 20))));
+      EXPECT_TRUE(secrets.insert(secret).second) << file;
+    }
+  }
+
+  const Files files = filesIn(sampleFolder());
+  const Arguments listTransactions{"transactions", "--all", "--json", "--project", "plant"};
+  const std::string transactions = site.admin().ok(listTransactions);
+  site.server().stop();
+  site.server().start();
+  follow(create());
+  EXPECT_EQ(filesIn(sampleFolder()), files);
+  EXPECT_EQ(site.admin().ok(listTransactions), transactions);
+}
+
+TEST_F(Sample, IsNotAddedToAServerInUse) {
+  site.addProject("bridge");
+  const std::string printed = create();
+  EXPECT_THAT(printed, HasSubstr("in use already"));
+  EXPECT_THAT(follow(printed), AllOf(HasSubstr("bridge"), Not(HasSubstr("bruno"))));
+  EXPECT_FALSE(std::filesystem::exists(sampleFolder()));
+}
+
+}  // namespace
+}  // namespace tranca::test
