@@ -151,6 +151,11 @@ std::vector<Route> accountRoutes() {
        .body = Payload::json("UserChange"),
        .answer = Payload::json("User"),
        .handle = changeUser},
+  };
+}
+
+std::vector<Route> tokenRoutes() {
+  return {
       {.name = "listTokens",
        .summary = "List a user's tokens",
        .method = "GET",

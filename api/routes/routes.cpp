@@ -17,8 +17,10 @@ std::vector<Route> gatherRoutes() {
   const std::string workspace = project + "/workspaces/{workspace}";
   mount("Server", "", serverRoutes());
   mount("Accounts", "/v1", accountRoutes());
+  mount("Accounts", "/v1", tokenRoutes());
   mount("Projects", "/v1/projects", projectRoutes());
   mount("Transactions", project + "/transactions", transactionRoutes());
+  mount("Transactions", project + "/transactions", checkInRoutes());
   mount("Locks", project, lockRoutes());
   mount("Locks", transaction + "/requests", queueRoutes());
   mount("Cooperation", transaction, cooperationRoutes());

@@ -12,8 +12,10 @@ const std::vector<Route>& allRoutes();
 // Its parts, one to a file. Their paths are relative to where allRoutes() puts them.
 std::vector<Route> serverRoutes();
 std::vector<Route> accountRoutes();
+std::vector<Route> tokenRoutes();
 std::vector<Route> projectRoutes();
 std::vector<Route> transactionRoutes();
+std::vector<Route> checkInRoutes();
 std::vector<Route> lockRoutes();
 std::vector<Route> queueRoutes();
 std::vector<Route> cooperationRoutes();

@@ -152,6 +152,11 @@ std::vector<Route> transactionRoutes() {
        .body = Payload::json("Amendment"),
        .answer = Payload::json("Transaction"),
        .handle = amend},
+  };
+}
+
+std::vector<Route> checkInRoutes() {
+  return {
       {.name = "listChanges",
        .summary = "List what is changed and not yet checked in",
        .method = "GET",

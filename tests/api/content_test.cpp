@@ -28,7 +28,7 @@ TEST_F(ContentRoutes, BytesComeBackTheSameAndInert) {
     EXPECT_EQ(version["content"], (Json{{"sha256", Digest::of(bytes).hex()}, {"size", bytes.size()}}));
     const HttpResponse response = download();
     EXPECT_TRUE(response.body == bytes);
-    EXPECT_EQ(response.header("ETag"), version["etag"]);
+    EXPECT_EQ(version["etag"], response.header("ETag"));
     EXPECT_EQ(response.header("Content-Type"), "application/octet-stream");
     EXPECT_EQ(response.header("X-Content-Type-Options"), "nosniff");
   }

@@ -26,7 +26,7 @@ class Contract {
   const Json* operationOf(const HttpRequest& request) const;
   void checkQuery(const std::string& target, const Json& operation, Faults& faults) const;
   void checkBody(const std::string& body, const Json& media, Faults& faults) const;
-  void check(const Json& value, const Json& schema, const std::string& where, Faults& faults) const;
+  void check(const Json& value, const Json& reference, const std::string& where, Faults& faults) const;
   void checkFields(const Json& value, const Json& schema, const std::string& where, Faults& faults) const;
   bool satisfies(const Json& value, const std::string& keyword, const Json& argument) const;
 
