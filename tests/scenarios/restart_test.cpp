@@ -1,4 +1,4 @@
-// What designers notice of a server that is killed under them: a failed command, and nothing else.
+// What designers notice of a server that is killed under them: a failed command, but no lost work.
 
 #include <gmock/gmock.h>
 
@@ -52,11 +52,34 @@ TEST(Restart, WorkInGroupsGoesOnAfterAKill) {
   EXPECT_EQ(refusal.exitCode, 1);
   EXPECT_THAT(refusal.err, testing::HasSubstr("ana"));
   for (const User& user : {ana, bruno}) {
+    // The kill may have come between a write and its answer.
+    user.ok({"update"});
     user.ok({"add", "."});
     user.ok({"commit", "-m", "Carry on"});
   }
   lead.ok({"group", "commit", "Plant", "-m", "Done"});
   EXPECT_TRUE(holdsExactly(site.admin().clone("plant").folder(), expected));
+}
+
+TEST(Restart, UpdateCatchesUpWithWritesWhoseAnswersWereLost) {
+  Site site;
+  const User ana = site.addMember("plant", "ana").clone("plant");
+  ana.write("bolt.stp", "M8");
+  ana.ok({"add", "bolt.stp"});
+  const Files remembered = filesIn(ana.folder() / ".tranca");
+  ana.write("bolt.stp", "M10");
+  ana.write("nut.stp", "for M10");
+  ana.ok({"add", "nut.stp"});
+  ana.ok({"save"});
+  // The folder forgets both writes, as if it had never heard of their success.
+  for (const auto& [path, bytes] : remembered) ana.write(".tranca/" + path, bytes);
+
+  EXPECT_THAT(ana.run({"add", "nut.stp"}).err, testing::HasSubstr("tranca update"));
+  ana.ok({"update"});
+  ana.write("nut.stp", "for M10, self-locking");
+  ana.ok({"commit", "-m", "Carry on"});
+  EXPECT_TRUE(holdsExactly(site.admin().clone("plant").folder(),
+                           {{"bolt.stp", "M10"}, {"nut.stp", "for M10, self-locking"}}));
 }
 
 }  // namespace
