@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <set>
 #include <sstream>
 
 #include "tranca/client/output/text.hpp"
@@ -14,8 +15,10 @@ namespace {
 
 /// "a.step", "a.step and 4 more", or "3 files".
 std::string filesOf(const Json& event) {
-  const std::size_t count =
-      std::max(event.value("objects", Json::array()).size(), event.value("versions", Json::array()).size());
+  auto objects = event.value("objects", std::set<std::string>{});
+  for (const Json& version : event.value("versions", Json::array()))
+    objects.insert(textOf(version, "object"));
+  const std::size_t count = objects.size();
   const std::string first = firstPathOf(event);
   if (first.empty()) return counted(count, "file");
   return count > 1 ? fmt::format("{} and {} more", first, count - 1) : first;

@@ -35,6 +35,7 @@ void permitColleagues(const Arguments& given, Workbench& bench) {
   const std::set<ObjectId> objects = locksToPermitOn(given, bench);
   permitOnLocks(bench, objects, permits, how);
   if (given.has("PATH")) {
+    bench.report().line("Set the permits of {}.", counted(objects.size(), "file"));
     bench.report().answer(bench.server().get(bench.transaction(id)));
   } else {
     const Json transaction = permitByDefault(bench, id, "permits", permits, how);

@@ -1,0 +1,2 @@
+tranca_suite(client tranca_client tranca_test_programs)
+target_compile_definitions(client_tests PRIVATE TRANCA_DOCS="${PROJECT_SOURCE_DIR}/docs")
