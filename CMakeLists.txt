@@ -21,9 +21,7 @@ pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(Zstd REQUIRED IMPORTED_TARGET libzstd)
 
 foreach(layer model versioning workspace service api client)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-    add_subdirectory(${layer})
-  endif()
+  add_subdirectory(${layer})
 endforeach()
 
 if(BUILD_TESTING)
