@@ -65,15 +65,16 @@ std::string examplesText(const std::vector<std::string_view>& examples) {
 
 class Parser {
  public:
-  Parser() : root_("Tranca: versions and locks for design files, shared by teams.", "tranca") {
+  /// Declaring every command would cost each run some milliseconds, so `first`, if it names one, limits them.
+  explicit Parser(std::string_view first)
+      : root_("Tranca: versions and locks for design files, shared by teams.", "tranca") {
     root_.set_version_flag("-V,--version", "tranca " TRANCA_VERSION);
     root_.require_subcommand(0, 1);
     root_.footer(examplesText(
         {"clone gearbox work", "checkout shaft.step", "checkin -m \"Longer keyway\"", "help checkout"}));
     declareCommon(root_);
-    for (const Chapter& chapter : allCommands()) {
-      for (const Command& command : chapter.commands) declare(command, chapter.title);
-    }
+    declareUnder(first);
+    if (apps_.empty()) declareUnder(std::nullopt);
   }
 
   Invocation parse(std::vector<std::string> marked) {
@@ -101,6 +102,14 @@ class Parser {
   static void declareCommon(CLI::App& app) {
     declareParameter(app, {"[--json]", "Print the answer as JSON"});
     declareParameter(app, {"[--project NAME]", "The project, outside a working folder"});
+  }
+
+  void declareUnder(std::optional<std::string_view> top) {
+    for (const Chapter& chapter : allCommands()) {
+      for (const Command& command : chapter.commands) {
+        if (!top || command.name.substr(0, command.name.find(' ')) == *top) declare(command, chapter.title);
+      }
+    }
   }
 
   void declare(const Command& command, std::string_view chapter) {
@@ -149,7 +158,7 @@ Invocation parseCommandLine(const std::vector<std::string>& typed) {
     if (!line.empty()) line.erase(line.begin());
     line.emplace_back("--help");
   }
-  return Parser().parse(markLiterals(line));
+  return Parser(line.front()).parse(markLiterals(line));
 }
 
 }  // namespace tranca::client

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "tranca/client/folder/state.hpp"
-#include "tranca/client/folder/step.hpp"
+#include "tranca/client/folder/update/step.hpp"
 
 // The files in .tranca: a line of text with the format's version, then the fields in binary, since every
 // command loads them all.

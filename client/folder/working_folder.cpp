@@ -4,7 +4,7 @@
 
 #include "tranca/client/failure.hpp"
 #include "tranca/client/folder/encoding.hpp"
-#include "tranca/client/folder/journal.hpp"
+#include "tranca/client/folder/update/journal.hpp"
 
 namespace tranca::client {
 namespace {

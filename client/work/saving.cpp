@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "tranca/client/folder/survey.hpp"
-#include "tranca/client/remote/upload.hpp"
+#include "tranca/client/remote/transfer/upload.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "tranca/client/folder/journal.hpp"
-#include "tranca/client/remote/download.hpp"
+#include "tranca/client/folder/update/journal.hpp"
+#include "tranca/client/remote/transfer/download.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/client/folder/plan.hpp"
+#include "tranca/client/folder/update/plan.hpp"
 #include "tranca/client/work/workbench.hpp"
 
 namespace tranca::client {

@@ -4,11 +4,11 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/work/cooperation/waiting.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
-#include "tranca/client/work/waiting.hpp"
 
 namespace tranca::client {
 namespace {

@@ -22,7 +22,7 @@ struct Rename {
 /// As with the shell's mv, a folder as the target means "into it", unless the move has happened already.
 std::string targetOfMove(WorkingFolder& folder, const Arguments& given, const std::string& from) {
   const std::string typed = given.text("TO");
-  const std::string to = folder.projectPath(typed);
+  std::string to = folder.projectPath(typed);
   const bool movedFolder =
       entryAt(folder.state(), from) == nullptr && !std::filesystem::exists(given.text("FROM"));
   if (movedFolder || (!typed.ends_with('/') && !std::filesystem::is_directory(typed))) return to;

@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/work/cooperation/permitting.hpp"
 #include "tranca/client/work/naming.hpp"
-#include "tranca/client/work/permitting.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {

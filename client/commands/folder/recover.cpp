@@ -7,7 +7,7 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
-#include "tranca/client/remote/download.hpp"
+#include "tranca/client/remote/transfer/download.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/model/path.hpp"

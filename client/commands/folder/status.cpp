@@ -6,8 +6,8 @@
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/output/events.hpp"
+#include "tranca/client/work/cooperation/notices.hpp"
 #include "tranca/client/work/naming.hpp"
-#include "tranca/client/work/notices.hpp"
 
 namespace tranca::client {
 namespace {

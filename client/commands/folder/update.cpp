@@ -3,7 +3,7 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
-#include "tranca/client/work/notices.hpp"
+#include "tranca/client/work/cooperation/notices.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
 

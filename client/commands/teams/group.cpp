@@ -4,8 +4,8 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/output/answers.hpp"
+#include "tranca/client/work/cooperation/permitting.hpp"
 #include "tranca/client/work/naming.hpp"
-#include "tranca/client/work/permitting.hpp"
 #include "tranca/model/transaction.hpp"
 
 namespace tranca::client {

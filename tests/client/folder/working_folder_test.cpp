@@ -4,8 +4,8 @@
 #include "support/temp_folder.hpp"
 #include "tranca/client/failure.hpp"
 #include "tranca/client/folder/encoding.hpp"
-#include "tranca/client/folder/journal.hpp"
-#include "tranca/client/folder/plan.hpp"
+#include "tranca/client/folder/update/journal.hpp"
+#include "tranca/client/folder/update/plan.hpp"
 
 namespace tranca::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tranca/client/work/waiting.hpp"
+#include "tranca/client/work/cooperation/waiting.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/client/folder/step.hpp"
+#include "tranca/client/folder/update/step.hpp"
 #include "tranca/client/folder/working_folder.hpp"
 
 // Changing many files and the state together, so that a kill at any moment loses nothing.

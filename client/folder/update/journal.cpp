@@ -1,4 +1,4 @@
-#include "tranca/client/folder/journal.hpp"
+#include "tranca/client/folder/update/journal.hpp"
 
 #include <algorithm>
 

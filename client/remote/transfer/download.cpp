@@ -1,4 +1,4 @@
-#include "tranca/client/remote/download.hpp"
+#include "tranca/client/remote/transfer/download.hpp"
 
 #include <fcntl.h>
 #include <nlohmann/json.hpp>
@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "tranca/client/failure.hpp"
-#include "tranca/client/remote/bundle.hpp"
 #include "tranca/client/remote/records.hpp"
+#include "tranca/client/remote/transfer/bundle.hpp"
 
 namespace tranca::client {
 namespace {

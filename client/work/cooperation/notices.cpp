@@ -1,4 +1,4 @@
-#include "tranca/client/work/notices.hpp"
+#include "tranca/client/work/cooperation/notices.hpp"
 
 #include <nlohmann/json.hpp>
 

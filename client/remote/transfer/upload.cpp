@@ -1,12 +1,12 @@
-#include "tranca/client/remote/upload.hpp"
+#include "tranca/client/remote/transfer/upload.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 
 #include "tranca/client/failure.hpp"
-#include "tranca/client/remote/bundle.hpp"
 #include "tranca/client/remote/records.hpp"
+#include "tranca/client/remote/transfer/bundle.hpp"
 
 namespace tranca::client {
 namespace {

@@ -1,4 +1,4 @@
-#include "tranca/client/work/permitting.hpp"
+#include "tranca/client/work/cooperation/permitting.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,4 +1,4 @@
-#include "tranca/client/folder/plan.hpp"
+#include "tranca/client/folder/update/plan.hpp"
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/client/folder/step.hpp"
+#include "tranca/client/folder/update/step.hpp"
 #include "tranca/client/folder/working_folder.hpp"
 #include "tranca/client/remote/view.hpp"
 
