@@ -93,7 +93,7 @@ GrantedOrQueued Transaction::checkOutOrWait(const std::vector<Item>& items, std:
 void Transaction::cancelRequest(RequestId request) {
   const QueuedRequest found = context_.store.queue.get(record_.id, request);
   if (found.state == RequestState::granted) {
-    refuse(ErrorCode::notActive, "Request {} was granted already. Release its locks instead.",
+    refuse(ErrorCode::alreadyExists, "Request {} was granted already. Release its locks instead.",
            toString(request));
   }
   if (found.state == RequestState::waiting) dequeue(context_, found, RequestState::cancelled);

@@ -115,6 +115,11 @@ std::size_t JsonValue::choice(std::span<const std::string_view> choices) const {
 }
 
 std::optional<JsonValue> JsonObject::find(std::string_view name) const {
+  const auto value = findEvenNull(name);
+  return value && value->type() != JsonType::null ? value : std::nullopt;
+}
+
+std::optional<JsonValue> JsonObject::findEvenNull(std::string_view name) const {
   const JsonDocument& document = *value_.document_;
   for (auto member = value_.index_ + 1; member < document.end(value_.index_); member = document.end(member)) {
     if (document.key(member) == name) return JsonValue(document, member);
@@ -123,9 +128,14 @@ std::optional<JsonValue> JsonObject::find(std::string_view name) const {
 }
 
 JsonValue JsonObject::at(std::string_view name) const {
-  const auto value = find(name);
+  const auto value = findEvenNull(name);
   if (!value) value_.reject(fmt::format("lacks the field `{}`. Add it", name));
   return *value;
+}
+
+void JsonObject::require(std::string_view name) const {
+  if (const JsonValue value = at(name); value.type() == JsonType::null)
+    value.reject("is null. Give it a value");
 }
 
 std::optional<std::string> JsonObject::optionalText(std::string_view name, std::size_t maxBytes) const {

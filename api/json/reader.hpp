@@ -64,10 +64,13 @@ class JsonValue {
 
 class JsonObject {
  public:
+  /// Null counts as absent, since many serializers write it for a field that is not set.
   std::optional<JsonValue> find(std::string_view name) const;
+  std::optional<JsonValue> findEvenNull(std::string_view name) const;
   /// A field that must be there.
   JsonValue at(std::string_view name) const;
-  void require(std::string_view name) const { at(name); }
+  /// Also refuses null.
+  void require(std::string_view name) const;
 
   template <class T>
   T required(std::string_view name) const {

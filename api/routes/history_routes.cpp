@@ -41,13 +41,9 @@ void listWhereUsed(Call& call) {
   const Parameters& given = call.parameters();
   const auto pinned = given.number<VersionNumber>("version", 1);
   const bool transitive = given.flag("transitive");
-  if (pinned && transitive) {
-    refuse(ErrorCode::invalidRequest,
-           "`version` lists direct pins, so it cannot go with `transitive`. Drop one.");
-  }
   const auto depth = transitive ? workspace::Depth::transitive : workspace::Depth::direct;
   call.reply(call.readWorkspace([&](const auto& view) {
-    return pinned ? view.pinning({given.object(), *pinned}, given.page())
+    return pinned ? view.pinning({given.object(), *pinned}, depth, given.page())
                   : view.whereUsed(given.object(), depth, given.page());
   }));
 }

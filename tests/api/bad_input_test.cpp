@@ -45,7 +45,7 @@ TEST_F(BadInput, AWrongTypeOrNumberIsNamed) {
   };
   expectRefused("POST", objects,
                 {{R"({"path": 7})", "`path` must be a string, not a number"},
-                 {R"({"path": "a", "attributes": null})", "`attributes` must be an object, not null"},
+                 {R"({"path": null})", "`path` is null"},
                  {R"({"path": "a", "components": {}})", "`components` must be an array"},
                  {part(R"("quantity": "2")"), "`components[0].quantity` must be a number"},
                  {part(R"("quantity": 0)"), "`components[0].quantity` must be a whole number"},
@@ -123,6 +123,14 @@ TEST_F(BadInput, AByteOrderMarkAndAnyContentTypeAreAccepted) {
       send("ana", "POST", objects, "\xEF\xBB\xBF{\"path\": \"a\"}\r\n", {{"Content-Type", "text/plain"}})
           .status,
       201);
+}
+
+TEST_F(BadInput, AnOptionalFieldThatIsNullIsLeftOut) {
+  const std::string body = R"({"path": "a", "attributes": null})";
+  const std::string head =
+      rawHead("ana", "POST", objects, "Content-Length: " + std::to_string(body.size()) + "\r\n");
+  EXPECT_THAT(RawConnection(address()).send(head + body).stopSending().receiveAll(),
+              HasSubstr(R"("attributes":{})"));
 }
 
 TEST_F(BadInput, AttributesKeepEveryDigitAndCharacter) {

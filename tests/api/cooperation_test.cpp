@@ -114,7 +114,7 @@ TEST_F(HeldBolt, AQueuedCheckOutSurvivesARestartAndItsWaitEndsWithTheGrant) {
   post("ana", transactionPath(anas, "/commit"));
   EXPECT_THAT(poll.receiveAll(), HasSubstr(R"("state":"granted")"));
   EXPECT_EQ(column(get("bruno", request), "version"), Json({2}));
-  EXPECT_TRUE(refused(send("bruno", "DELETE", request), 409, "not_active"));
+  EXPECT_TRUE(refused(send("bruno", "DELETE", request), 409, "already_exists"));
 }
 
 TEST_F(HeldBolt, AQueuedCheckOutCanBeCancelledExpireOrFail) {

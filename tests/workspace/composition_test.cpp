@@ -49,6 +49,12 @@ TEST_F(Composition, C3WhereUsedAndTheBillOfMaterials) {
   EXPECT_THAT(usersOf(bolt, Depth::transitive), UnorderedElementsAre("shaft", "pump", "gearbox", "plant"));
 }
 
+TEST_F(Composition, C3PinsAreFoundThroughPins) {
+  ana.create("rig", {pin(ana.create("clamp", {pin(bolt, 1)}), 1)});
+  EXPECT_EQ(ana.reader().pinning(at(bolt, 1), Depth::direct).items.size(), 1);
+  EXPECT_EQ(ana.reader().pinning(at(bolt, 1), Depth::transitive).items.size(), 2);
+}
+
 TEST_F(Composition, C3TwoToTheFortyPathsAreNotWalkedOneByOne) {
   ObjectId level = housing;
   for (int depth = 0; depth < 40; ++depth) {

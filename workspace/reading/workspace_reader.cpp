@@ -1,5 +1,7 @@
 #include "tranca/workspace/reading/workspace_reader.hpp"
 
+#include <set>
+
 #include "tranca/model/error.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/view/equivalence.hpp"
@@ -69,13 +71,18 @@ Page<Version> WorkspaceReader::whereUsed(ObjectId object, Depth depth, const Pag
   return pageOfVersions(usersOf(view_, object, depth), page);
 }
 
-Page<Version> WorkspaceReader::pinning(VersionId id, const PageRequest& page) const {
+Page<Version> WorkspaceReader::pinning(VersionId id, Depth depth, const PageRequest& page) const {
   version(id);
-  std::vector<VersionId> ids;
-  for (const auto& referrer : view_.store().versions.referrers(id.object)) {
-    if (referrer.pinned == id.number && view_.inHistory(referrer.version)) ids.push_back(referrer.version.id);
+  std::set<VersionId> found;
+  for (std::vector<VersionId> unread{id}; !unread.empty();) {
+    const VersionId part = unread.back();
+    unread.pop_back();
+    for (const auto& [user, pinned] : view_.store().versions.referrers(part.object)) {
+      if (pinned != part.number || !view_.inHistory(user)) continue;
+      if (found.insert(user.id).second && depth == Depth::transitive) unread.push_back(user.id);
+    }
   }
-  return pageOfVersions(std::move(ids), page);
+  return pageOfVersions({found.begin(), found.end()}, page);
 }
 
 Page<Link> WorkspaceReader::links(LinkFilter filter, const PageRequest& page) const {

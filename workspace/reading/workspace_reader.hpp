@@ -35,8 +35,8 @@ class WorkspaceReader {
   Tree tree(ObjectId object, std::optional<VersionNumber> number = std::nullopt) const;
   /// C3: current versions.
   Page<Version> whereUsed(ObjectId object, Depth depth, const PageRequest& page = {}) const;
-  /// Every version in the history that pins this one.
-  Page<Version> pinning(VersionId id, const PageRequest& page = {}) const;
+  /// Every version in the history that pins this one, or one that does.
+  Page<Version> pinning(VersionId id, Depth depth, const PageRequest& page = {}) const;
 
   /// C5, C6
   Page<Link> links(LinkFilter filter = LinkFilter::all, const PageRequest& page = {}) const;

@@ -31,7 +31,7 @@ Json withdrawRequest(Server& server, const Route& request) {
   try {
     server.remove(request);
   } catch (const Failure& failure) {
-    if (!failure.is(ErrorCode::notActive)) throw;
+    if (!failure.is(ErrorCode::alreadyExists) && !failure.is(ErrorCode::notActive)) throw;
   }
   return server.get(request);
 }
