@@ -3,17 +3,11 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <cstdio>
 #include <utility>
 
+#include "tranca/client/output/terminal.hpp"
+
 namespace tranca::client {
-namespace {
-
-bool writeStream(std::FILE* stream, std::string_view text) {
-  return std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
-}
-
-}  // namespace
 
 void Report::addLine(std::string_view text) {
   if (format_ == Format::text) result_ += printable(text) + '\n';
@@ -41,8 +35,8 @@ void Report::answerList(const Json& items) {
   if (format_ == Format::json) answer({{"items", items}, {"next", nullptr}});
 }
 
-bool Report::print() { return writeStream(stdout, std::exchange(result_, {})); }
+bool Report::print() { return writeTo(Stream::out, std::exchange(result_, {})); }
 
-void printNote(std::string_view text) { writeStream(stderr, printable(text) + '\n'); }
+void printNote(std::string_view text) { writeTo(Stream::error, printable(text) + '\n'); }
 
 }  // namespace tranca::client
