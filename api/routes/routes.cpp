@@ -29,7 +29,8 @@ std::vector<Route> gatherRoutes() {
   mount("History and composition", workspace, historyRoutes());
   mount("Equivalence", workspace, equivalenceRoutes());
   mount("Content", workspace, contentRoutes());
-  mount("Bulk", workspace, bundleRoutes());
+  mount("Bulk", workspace, uploadRoutes());
+  mount("Bulk", workspace, downloadRoutes());
   mount("Bulk", workspace, batchRoutes());
   return all;
 }

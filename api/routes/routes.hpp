@@ -24,7 +24,8 @@ std::vector<Route> objectRoutes();
 std::vector<Route> historyRoutes();
 std::vector<Route> equivalenceRoutes();
 std::vector<Route> contentRoutes();
-std::vector<Route> bundleRoutes();
+std::vector<Route> uploadRoutes();
+std::vector<Route> downloadRoutes();
 std::vector<Route> batchRoutes();
 
 }  // namespace tranca::api

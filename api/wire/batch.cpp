@@ -32,13 +32,6 @@ void readParts(JsonValue components, std::size_t index, Operation& operation) {
   }
 }
 
-Content redeemTicket(JsonValue ticket, const service::UploadTickets& tickets) {
-  const auto content = tickets.redeem(ticket.string());
-  if (!content)
-    ticket.reject("is not a ticket of yours for this project, or has expired. Upload the file again");
-  return *content;
-}
-
 ObjectId resolveReference(const Reference& reference, std::span<const ObjectId> earlier) {
   const auto* index = std::get_if<std::size_t>(&reference);
   return index != nullptr ? earlier[*index] : std::get<ObjectId>(reference);

@@ -42,6 +42,26 @@ VersionId readJson(JsonValue value, As<VersionId> /*type*/) {
   return {fields.required<ObjectId>("object"), fields.required<VersionNumber>("version")};
 }
 
+Content redeemTicket(JsonValue ticket, const service::UploadTickets& tickets) {
+  const auto content = tickets.redeem(ticket.string());
+  if (!content)
+    ticket.reject("is not a ticket of yours for this project, or has expired. Upload the file again");
+  return *content;
+}
+
+versioning::ByteRange rangeWithin(JsonValue value, std::uint64_t size) {
+  const JsonObject fields = value.openObject();
+  const auto number = [&](std::string_view name, std::uint64_t otherwise) {
+    const auto stated = fields.find(name);
+    return stated ? static_cast<std::uint64_t>(stated->integer(0)) : otherwise;
+  };
+  const std::uint64_t offset = number("offset", 0);
+  const std::uint64_t length = number("length", size - std::min(offset, size));
+  if (offset + length > size)
+    value.reject(fmt::format("reaches beyond the content's {} bytes. Shorten it", size));
+  return {offset, length};
+}
+
 Target targetOf(const JsonObject& fields) {
   const Scope scope = fields.optional<Scope>("scope").value_or(Scope::tree);
   return {fields.required<ObjectId>("object"), scope};

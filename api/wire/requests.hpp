@@ -5,6 +5,8 @@
 #include "tranca/api/json/reader.hpp"
 #include "tranca/model/lock_mode.hpp"
 #include "tranca/model/version.hpp"
+#include "tranca/service/projects/upload_tickets.hpp"
+#include "tranca/versioning/content/content_reader.hpp"
 #include "tranca/workspace/writing/editor.hpp"
 
 // How the model's values look in a request: JsonValue::as finds these. Each has a schema in api/openapi.
@@ -27,5 +29,10 @@ Component componentOf(ObjectId object, const JsonObject& fields);
 workspace::Edit editOf(const JsonObject& fields);
 /// The state of a new object. `edit` must have a path.
 State stateOf(workspace::Edit edit);
+
+/// The content that a ticket stands for.
+Content redeemTicket(JsonValue ticket, const service::UploadTickets& tickets);
+/// From the `offset` and `length` of an object; all of a content of `size` if it has neither.
+versioning::ByteRange rangeWithin(JsonValue value, std::uint64_t size);
 
 }  // namespace tranca::api

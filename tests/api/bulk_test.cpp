@@ -21,6 +21,38 @@ class Bulk : public ApiTest {
   const std::string uploads = workspacePath(transaction, "/uploads");
 };
 
+TEST_F(Bulk, AFileIsPutTogetherFromWhatTheServerHas) {
+  const std::string shaft = publish("shaft.step", "a long shaft");
+  const std::string ticket = upload("ana", transaction, ", hardened");
+  const std::string bundle =
+      packBundle({{{{"from", {{"object", shaft}, {"version", 1}, {"length", 2}}}, {"more", true}}, "short"},
+                  {{{"from", {{"object", shaft}, {"version", 1}, {"offset", 6}}}, {"more", true}}, ""},
+                  {{{"from", {{"upload", ticket}}}}, "!"}});
+  const Json stored = succeed("ana", "POST", uploads, bundle)["items"];
+  ASSERT_EQ(stored.size(), 1);
+  EXPECT_EQ(stored[0]["sha256"], Digest::of("a short shaft, hardened!").hex());
+
+  const Json part{{"object", shaft}, {"version", 1}, {"offset", 2}, {"length", 4}};
+  const std::string body = Json{{"items", {part}}}.dump();
+  EXPECT_EQ(unpackBundle(send("ana", "POST", workspacePath("public", "/contents"), body).body).at(0).bytes,
+            "long");
+}
+
+TEST_F(Bulk, OnlyWhatTheCallerMayReadIsCopied) {
+  const std::string brunos = begin("bruno");
+  const std::string secret = create("bruno", brunos, "secret.step", "secret");
+  const std::string shaft = publish("shaft.step", "solid");
+  const auto copying = [&](const Json& line) {
+    return send("ana", "POST", uploads, packBundle({{line, ""}}));
+  };
+  EXPECT_TRUE(refused(copying({{"from", {{"object", secret}, {"version", 1}}}}), 404, "not_found"));
+  EXPECT_TRUE(refused(copying({{"from", {{"upload", upload("bruno", brunos, "secret")}}}}), 400,
+                      "invalid_request", "not a ticket of yours"));
+  EXPECT_TRUE(refused(copying({{"from", {{"object", shaft}, {"version", 1}, {"length", 6}}}}), 400,
+                      "invalid_request", "beyond the content's 5 bytes"));
+  EXPECT_TRUE(refused(copying({{"more", true}}), 400, "invalid_request", "Close the file"));
+}
+
 TEST_F(Bulk, ThousandsOfFilesGoUpAndDownInOneRequestEach) {
   std::vector<BundleEntry> files(2000);
   for (std::size_t index = 0; index < files.size(); ++index)
