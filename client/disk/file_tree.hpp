@@ -33,6 +33,7 @@ class FileTree {
 
   explicit FileTree(const std::filesystem::path& root);
 
+  std::filesystem::path root() const { return root_.name(); }
   /// Everything below the root, in no order.
   std::vector<DiskFile> list() const;
   /// Nothing unless a regular file is there.

@@ -44,7 +44,8 @@ void stageFetches(Workbench& bench, const std::vector<Step>& steps) {
     files.push_back({{step.object, entry.base.version},
                      entry.path,
                      entry.base.content,
-                     stagedFile(bench.folder(), step.object)});
+                     stagedFile(bench.folder(), step.object),
+                     step.found ? bench.folder().root() / step.before->path : ""});
   }
   if (!files.empty()) std::filesystem::create_directories(files.front().target.parent_path());
   download(bench.server(), bench.workspace(), files);

@@ -7,61 +7,11 @@
 #include <algorithm>
 
 #include "tranca/client/failure.hpp"
-#include "tranca/client/remote/records.hpp"
-#include "tranca/client/remote/transfer/bundle.hpp"
+#include "tranca/client/remote/transfer/bundle_reader.hpp"
+#include "tranca/client/remote/transfer/large_download.hpp"
 
 namespace tranca::client {
 namespace {
-
-/// Reads the lines and the bytes of a bundle. Its end before the closing line is a lost connection.
-class BundleReader {
- public:
-  explicit BundleReader(Connection& connection) : connection_(&connection) {}
-
-  Json line() {
-    constexpr std::size_t longestLine = 4096;
-    std::string text;
-    while (!text.ends_with('\n') && text.size() < longestLine) {
-      fill();
-      text += take(std::min(unread_.find('\n'), unread_.size() - 1) + 1);
-    }
-    return Json::parse(text);
-  }
-
-  Digest copyTo(const File& file, std::uint64_t size) {
-    while (size > 0) {
-      fill();
-      const std::string_view piece = take(size);
-      hasher_.update(piece);
-      file.write(piece);
-      size -= piece.size();
-    }
-    return hasher_.finish();
-  }
-
-  void close() {
-    if (!line().contains("end") || !unread_.empty() || !connection_->read(buffer_).empty()) {
-      fail(Fault::badAnswer, "The server sent more files than were asked for. Try again.");
-    }
-  }
-
- private:
-  void fill() {
-    if (unread_.empty()) unread_ = connection_->read(buffer_);
-    if (unread_.empty()) connection_->lost("the files were cut off");
-  }
-
-  std::string_view take(std::uint64_t most) {
-    const std::string_view piece = unread_.substr(0, most);
-    unread_.remove_prefix(piece.size());
-    return piece;
-  }
-
-  Connection* connection_;
-  Hasher hasher_;
-  std::string buffer_ = std::string(transferPiece, '\0');
-  std::string_view unread_;
-};
 
 File createTarget(const Download& file) {
   constexpr int flags = O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC;
@@ -76,17 +26,19 @@ bool isComplete(const Download& file) {
   return File::open(file.target, O_RDONLY | O_NOFOLLOW).hash() == file.content;
 }
 
-void receiveFile(BundleReader& bundle, const Download& file) {
-  const std::optional<Content> sent = contentFrom(bundle.line());
-  if (!sent || sent != file.content || bundle.copyTo(createTarget(file), sent->size) != sent->sha256) {
-    fail(Fault::badAnswer,
-         "The bytes that arrived for '{}' do not have its hash, so no file was changed. Try again; if it "
-         "happens again, tell the server's administrator.",
-         file.path);
-  }
+void receiveFile(BundleReader& bundle, const Download& file, Hasher& hasher, Progress& progress) {
+  if (bundle.nextEntry() != file.content) failAsDamaged(file);
+  const File target = createTarget(file);
+  bundle.readBytes(file.content->size, [&](std::string_view bytes) {
+    hasher.update(bytes);
+    target.write(bytes);
+    progress.advance(bytes.size());
+  });
+  if (hasher.finish() != file.content->sha256) failAsDamaged(file);
 }
 
-void downloadBundle(Server& server, const Route& workspace, std::span<const Download*> files) {
+void downloadBundle(Server& server, const Route& workspace, std::span<const Download*> files,
+                    Progress& progress) {
   Json items = Json::array();
   for (const Download* file : files) {
     items.push_back({{"object", toString(file->version.object)}, {"version", file->version.number.value}});
@@ -94,7 +46,8 @@ void downloadBundle(Server& server, const Route& workspace, std::span<const Down
   const Request request = jsonRequest("POST", workspace / "contents", {{"items", std::move(items)}}, "");
   server.stream(request, [&](Connection& connection) {
     BundleReader bundle(connection);
-    for (const Download* file : files) receiveFile(bundle, *file);
+    Hasher hasher;
+    for (const Download* file : files) receiveFile(bundle, *file, hasher, progress);
     bundle.close();
   });
 }
@@ -113,17 +66,22 @@ void syncTargets(const std::vector<Download>& files) {
 
 void download(Server& server, const Route& workspace, const std::vector<Download>& files) {
   if (files.empty()) return;
-  std::vector<const Download*> wanted;
+  std::vector<const Download*> small;
+  std::vector<const Download*> large;
+  std::uint64_t bytes = 0;
   for (const Download& file : files) {
     if (!file.content) {
       createTarget(file);
-    } else if (!isComplete(file)) {
-      wanted.push_back(&file);
+    } else if (isLarge(file) || !isComplete(file)) {
+      (isLarge(file) ? large : small).push_back(&file);
+      bytes += file.content->size;
     }
   }
+  Progress progress("Fetching", bytes);
   inBundles(
-      std::span(wanted), [](const Download* file) { return file->content.value_or(Content{}).size; },
-      [&](std::span<const Download*> some) { downloadBundle(server, workspace, some); });
+      std::span(small), [](const Download* file) { return file->content->size; },
+      [&](std::span<const Download*> some) { downloadBundle(server, workspace, some, progress); });
+  for (const Download* file : large) downloadLarge(server, workspace, *file, progress);
   syncTargets(files);
 }
 

@@ -2,95 +2,114 @@
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
-
 #include "tranca/client/failure.hpp"
 #include "tranca/client/remote/records.hpp"
 #include "tranca/client/remote/transfer/bundle.hpp"
+#include "tranca/client/remote/transfer/parcel.hpp"
 
 namespace tranca::client {
 namespace {
 
-std::string entryLine(const Upload& file) {
-  if (!file.object) return fmt::format("{{\"size\":{}}}\n", file.stamp.size);
-  return fmt::format("{{\"size\":{},\"object\":\"{}\"}}\n", file.stamp.size, toString(*file.object));
-}
+std::string ticketSource(const std::string& ticket) { return Json{{"upload", ticket}}.dump(); }
 
-[[noreturn]] void failAsChanging(const Upload& file) {
-  fail(Fault::localChanges,
-       "'{}' changed while it was being read, so nothing was saved. Let the program that writes it finish, "
-       "then try again.",
-       file.path);
-}
-
-/// Writes a bundle in large pieces, however small its files are.
-class BundleWriter {
+class Uploader {
  public:
-  explicit BundleWriter(const ByteSink& sink) : sink_(&sink) {}
+  Uploader(Server& server, const Route& workspace, FileTree& tree, Receipts& receipts)
+      : server_(server), workspace_(workspace), tree_(tree), receipts_(receipts) {}
 
-  Content add(FileTree& tree, const Upload& upload) {
-    const std::optional<File> file = tree.open(upload.path);
-    if (!file) failAsChanging(upload);
-    put(entryLine(upload));
-    for (std::uint64_t left = upload.stamp.size; left > 0;) {
-      const auto piece = file->read(std::span(buffer_).first(std::min<std::uint64_t>(left, buffer_.size())));
-      if (piece.empty()) failAsChanging(upload);
-      hasher_.update(piece);
-      put(piece);
-      left -= piece.size();
+  std::vector<std::string> send(const std::vector<Upload>& files) {
+    std::vector<Parcel> parcels;
+    std::uint64_t bytes = 0;
+    for (const Upload& file : files) bytes += parcels.emplace_back(pack(file)).bytesToSend();
+    Progress progress("Sending", bytes);
+    for (Parcel& parcel : parcels) {
+      if (parcel.bytesToSend() > bundleBytes) sendAhead(parcel, progress);
     }
-    if (file->stamp() != upload.stamp) failAsChanging(upload);
-    return {hasher_.finish(), upload.stamp.size};
+    std::vector<std::string> tickets;
+    for (Receipt& receipt : deliverAll(parcels, progress)) tickets.push_back(std::move(receipt.ticket));
+    return tickets;
   }
-
-  void close() { (*sink_)(unsent_ += bundleEnd); }
 
  private:
-  void put(std::string_view bytes) {
-    unsent_ += bytes;
-    if (unsent_.size() < transferPiece) return;
-    (*sink_)(unsent_);
-    unsent_.clear();
-  }
-
-  const ByteSink* sink_;
-  Hasher hasher_;
-  std::string buffer_ = std::string(transferPiece, '\0');
-  std::string unsent_;
-};
-
-void uploadBundle(Server& server, const Route& workspace, FileTree& tree, std::span<const Upload> files,
-                  std::vector<std::string>& tickets) {
-  // No idempotency key: storing the same bytes twice does no harm.
-  Request request{"POST", workspace / "uploads", "", "application/x-tranca-bundle", bundleEnd.size()};
-  for (const Upload& file : files) request.length += entryLine(file).size() + file.stamp.size;
-  std::vector<Content> sent;
-  request.writeBody = [&](const ByteSink& sink) {
-    sent.clear();
-    BundleWriter bundle(sink);
-    for (const Upload& file : files) sent.push_back(bundle.add(tree, file));
-    bundle.close();
-  };
-  const Json answer = server.call(request);
-  for (std::size_t index = 0; index < files.size(); ++index) {
-    const Json& stored = answer.at("items").at(index);
-    if (index >= sent.size() || contentFrom(stored) != sent[index]) {
-      fail(Fault::badAnswer, "'{}' was damaged on its way to the server, so nothing was saved. Try again.",
-           files[index].path);
+  Parcel pack(const Upload& upload) {
+    Parcel parcel{&upload};
+    if (!upload.object || upload.stamp.size < deltaFromBytes) {
+      addUnheld(parcel, {0, upload.stamp.size});
+      return parcel;
     }
-    tickets.push_back(stored.at("upload").get<std::string>());
+    const VersionId base{*upload.object, numberFrom(server_.get(workspace_ / "objects" / *upload.object))};
+    const auto held = chunksOnServer(server_, workspace_, base);
+    for (const Piece& piece : piecesOf(chunksOnDisk(openUnchanged(tree_, upload)), held)) {
+      if (!piece.heldAt) {
+        addUnheld(parcel, piece);
+        continue;
+      }
+      const Json source{{"object", toString(base.object)},
+                        {"version", base.number.value},
+                        {"offset", *piece.heldAt},
+                        {"length", piece.length}};
+      parcel.parts.push_back({piece, source.dump()});
+    }
+    if (parcel.parts.empty()) parcel.parts.emplace_back();  // Emptied meanwhile, which deliver() will see.
+    return parcel;
   }
-}
+
+  /// Cuts the piece to what one request carries, and looks for each cut among the receipts.
+  void addUnheld(Parcel& parcel, Piece rest) {
+    do {
+      const Piece piece{rest.offset, std::min(rest.length, bundleBytes)};
+      const auto ticket =
+          receipts_.empty() ? std::nullopt : receipts_.ticketFor(openUnchanged(tree_, *parcel.file), piece);
+      parcel.parts.push_back({piece, ticket ? ticketSource(*ticket) : ""});
+      rest = {rest.offset + piece.length, rest.length - piece.length};
+    } while (rest.length > 0);
+  }
+
+  /// Delivers a large file's new parts as if each were a file, so that an interruption costs one request.
+  void sendAhead(Parcel& parcel, Progress& progress) {
+    std::vector<Parcel> runs;
+    for (const Parcel::Part& part : parcel.parts) {
+      if (part.source.empty()) runs.push_back({parcel.file, {part}});
+    }
+    const auto receipts = deliverAll(runs, progress);
+    auto receipt = receipts.begin();
+    for (Parcel::Part& part : parcel.parts) {
+      if (part.source.empty()) part.source = ticketSource((receipt++)->ticket);
+    }
+  }
+
+  std::vector<Receipt> deliverAll(std::span<const Parcel> parcels, Progress& progress) {
+    std::vector<Receipt> all;
+    inBundles(parcels, std::mem_fn(&Parcel::bytesToSend), [&](std::span<const Parcel> some) {
+      receipts_.keep(std::exchange(unkept_, {}));
+      unkept_ = deliver(server_, workspace_, tree_, some, progress);
+      all.insert(all.end(), unkept_.begin(), unkept_.end());
+    });
+    return all;
+  }
+
+  Server& server_;
+  const Route& workspace_;
+  FileTree& tree_;
+  Receipts& receipts_;
+  std::vector<Receipt> unkept_;  ///< Written only before a further request, so most uploads write none.
+};
 
 }  // namespace
 
 std::vector<std::string> upload(Server& server, const Route& workspace, FileTree& tree,
                                 const std::vector<Upload>& files) {
-  std::vector<std::string> tickets;
-  inBundles(
-      std::span(files), [](const Upload& file) { return file.stamp.size; },
-      [&](std::span<const Upload> some) { uploadBundle(server, workspace, tree, some, tickets); });
-  return tickets;
+  Receipts receipts(tree.root() / stateFolderName / "receipts");
+  try {
+    auto tickets = Uploader(server, workspace, tree, receipts).send(files);
+    receipts.clear();
+    return tickets;
+  } catch (const Failure& failure) {
+    // A ticket may have expired, or be another user's.
+    if (receipts.empty() || !(failure.is(ErrorCode::invalidRequest) || failure.is(Fault::badAnswer))) throw;
+  }
+  receipts.clear();
+  return upload(server, workspace, tree, files);
 }
 
 }  // namespace tranca::client
