@@ -1,9 +1,9 @@
 find_package(Poco 1.11 REQUIRED COMPONENTS Net NetSSL)
 find_package(CLI11 2 REQUIRED)
 
-tranca_layer(client)
+tranca_layer(client formats)
 target_link_libraries(tranca_client
-  PUBLIC tranca_model nlohmann_json::nlohmann_json
+  PUBLIC tranca_formats tranca_model nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11 Poco::Net Poco::NetSSL)
 target_compile_definitions(tranca_client PRIVATE TRANCA_VERSION="${PROJECT_VERSION}")
 

@@ -6,12 +6,18 @@ function(tranca_strict target)
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
-# Makes the library tranca_<name> from every source below the calling folder except main.cpp.
+# Makes the library tranca_<name> from every source below the calling folder except main.cpp, and except
+# the subfolders named after it, which are libraries of their own.
 # Its headers are reachable as "tranca/<name>/..." only from targets that link to it, so an include
 # that points up the layers does not compile.
 function(tranca_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  foreach(folder ${ARGN})
+    file(GLOB_RECURSE separate ${folder}/*.cpp)
+    list(REMOVE_ITEM sources ${separate})
+    add_subdirectory(${folder})
+  endforeach()
   add_library(tranca_${name} STATIC ${sources})
   set(includes ${PROJECT_BINARY_DIR}/include/${name})
   file(MAKE_DIRECTORY ${includes}/tranca)
