@@ -6,4 +6,4 @@ find_library(MINIZIP_LIBRARY NAMES libminizip.a minizip REQUIRED)
 
 tranca_layer(formats)
 target_link_libraries(tranca_formats
-  PRIVATE nlohmann_json::nlohmann_json EXPAT::EXPAT ${MINIZIP_LIBRARY} ZLIB::ZLIB)
+  PRIVATE nlohmann_json::nlohmann_json EXPAT::EXPAT ${MINIZIP_LIBRARY} ZLIB::ZLIB PkgConfig::Utf8proc)

@@ -4,20 +4,28 @@
 
 #include "tranca/formats/input/fault.hpp"
 #include "tranca/formats/input/limits.hpp"
+#include "tranca/formats/usages.hpp"
 
 namespace tranca::formats {
 
-void Findings::count(Reference reference) { add(std::move(reference), true); }
+void Findings::mention(Reference reference) {
+  reference.quantity = 0;
+  count(std::move(reference));
+}
 
-void Findings::mention(Reference reference) { add(std::move(reference), false); }
+Reading Findings::finish() && {
+  for (Reference& reference : reading_.references) {
+    reference.quantity = std::clamp<std::uint64_t>(reference.quantity, 1, maxQuantity);
+  }
+  return std::move(reading_);
+}
 
-void Findings::add(Reference reference, bool cumulative) {
+void Findings::count(Reference reference) {
   if (reference.text.empty()) return;
   if (reference.text.size() > limits::pathBytes) {
     throw Fault("it names a path of more than " + std::to_string(limits::pathBytes) + " bytes");
   }
   if (reference.text.find('\0') != std::string::npos) throw Fault("it names a path with a zero byte");
-  reference.quantity = std::clamp<std::uint64_t>(reference.quantity, 1, maxQuantity);
   const auto [position, isNew] = positions_.try_emplace(
       {reference.text, reference.target, reference.base, reference.uri}, reading_.references.size());
   if (positions_.size() > limits::references) {
@@ -29,7 +37,7 @@ void Findings::add(Reference reference, bool cumulative) {
   }
   Reference& known = reading_.references[position->second];
   known.optional = known.optional && reference.optional;
-  if (cumulative) known.quantity = std::min(known.quantity + reference.quantity, maxQuantity);
+  known.quantity = cappedSum(known.quantity, reference.quantity);
 }
 
 }  // namespace tranca::formats

@@ -7,23 +7,18 @@
 
 namespace tranca::formats {
 
-/// Quantities stop here, so that they stay exact wherever JSON numbers are doubles.
-inline constexpr std::uint64_t maxQuantity = 1'000'000'000'000'000;
-
 /// Collects what a reader finds, with each distinct reference once.
 class Findings {
  public:
-  /// For a part: a second mention adds to the quantity.
+  /// For a part: each use adds to the quantity.
   void count(Reference reference);
-  /// For a library or a texture: a second mention changes nothing.
+  /// For a library or a texture: adds nothing to the quantity, which ends as 1 at least.
   void mention(Reference reference);
   void summarise(std::string json) { reading_.summary = std::move(json); }
 
-  Reading finish() && { return std::move(reading_); }
+  Reading finish() &&;
 
  private:
-  void add(Reference reference, bool cumulative);
-
   Reading reading_;
   std::map<std::tuple<std::string, Target, Base, bool>, std::size_t> positions_;
 };

@@ -3,6 +3,7 @@
 #include <array>
 #include <istream>
 
+#include "tranca/formats/compare/items.hpp"
 #include "tranca/formats/input/descriptor_buffer.hpp"
 #include "tranca/formats/input/text.hpp"
 #include "tranca/formats/readers/readers.hpp"
@@ -19,7 +20,25 @@ struct Format {
 };
 
 constexpr std::array knownFormats{
+    Format{".step", readStepOrIfc},
+    Format{".stp", readStepOrIfc},
+    Format{".p21", readStepOrIfc},
+    Format{".ifc", readStepOrIfc},
+    Format{".fcstd", readFreecad},
     Format{".kicad_pro", readKicadProject},
+    Format{".kicad_sch", readKicadSchematic},
+    Format{".sch", readKicadLegacySchematic},
+    Format{".kicad_pcb", readKicadBoard},
+    Format{".kicad_mod", readKicadBoard},
+    Format{"sym-lib-table", readKicadLibraryTable},
+    Format{"fp-lib-table", readKicadLibraryTable},
+    Format{".dxf", readDxf},
+    Format{".gltf", readGltf},
+    Format{".glb", readGlb},
+    Format{".obj", readObj},
+    Format{".mtl", readMtl},
+    Format{".qgs", readQgs},
+    Format{".qgz", readQgz},
 };
 
 Reader readerOf(std::string_view name) {
@@ -53,10 +72,20 @@ Reading read(std::string_view name, int descriptor) {
   return read(name, content);
 }
 
-bool canCompare(std::string_view /*name*/) { return false; }
+bool canCompare(std::string_view name) { return readerOf(name) == readStepOrIfc; }
 
-Comparison compare(std::string_view /*name*/, std::istream& /*before*/, std::istream& /*after*/) {
-  return {.fault = "files of this format cannot be compared"};
+Comparison compare(std::string_view name, std::istream& before, std::istream& after) {
+  if (!canCompare(name)) return {.fault = "only STEP and IFC files can be compared"};
+  std::string version = "the older version";
+  try {
+    const step::Items older = step::itemsOf(before);
+    version = "the newer version";
+    return step::differences(older, step::itemsOf(after));
+  } catch (const std::bad_alloc&) {
+    return {.fault = "there is not enough memory to compare them"};
+  } catch (const std::exception& error) {
+    return {.fault = version + " cannot be read: " + error.what()};
+  }
 }
 
 }  // namespace tranca::formats

@@ -36,6 +36,14 @@ std::string_view extensionOf(std::string_view path) {
   return name.substr(std::min(name.rfind('.'), name.size()));
 }
 
+bool hasExtension(std::string_view text) {
+  const std::string_view extension = extensionOf(text);
+  if (extension.size() < 2 || extension.size() > 12) return false;
+  const auto allowed = [](char byte) { return isLetter(byte) || isDigit(byte) || byte == '_'; };
+  return std::all_of(extension.begin() + 1, extension.end(), allowed) &&
+         std::any_of(extension.begin(), extension.end(), isLetter);
+}
+
 std::string schemeOf(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos || colon < 2 || !isLetter(text.front())) return {};

@@ -23,6 +23,9 @@ std::string_view fileNameOf(std::string_view path);
 /// The last dot of the file name and what follows it, as written; empty if there is no dot.
 std::string_view extensionOf(std::string_view path);
 
+/// Whether `text` ends in what looks like the extension of a file, rather than in a version number.
+bool hasExtension(std::string_view text);
+
 /// The scheme of a URI in lower case; empty for a path, one with a drive letter included.
 std::string schemeOf(std::string_view text);
 

@@ -1,0 +1,105 @@
+#include "tranca/formats/step/scanner.hpp"
+
+#include "tranca/formats/input/limits.hpp"
+#include "tranca/formats/input/text.hpp"
+
+namespace tranca::formats::step {
+
+Scanner::Scanner(std::istream& content) : source_(content) {
+  while (isSpace(source_.peek()) || source_.ahead(2) == "/*") {
+    if (need("") == '/') skipComment();
+  }
+  if (upperCase(source_.ahead(12)) != "ISO-10303-21") throw Fault("it does not start with ISO-10303-21");
+  do {
+    readStatement();
+    if (!statement_.starts_with("FILE_SCHEMA(")) continue;
+    const std::string name = stringOf(statement_);
+    schema_ = upperCase(trimmed(std::string_view(name).substr(0, name.find('{'))));
+  } while (statement_ != "ENDSEC");
+}
+
+std::optional<Entity> Scanner::next() {
+  for (readStatement(); statement_ != "END-ISO-10303-21"; readStatement()) {
+    if (!statement_.starts_with('#')) continue;
+    const std::string_view statement = statement_;
+    const std::size_t equals = statement.find('=');
+    const EntityId id = idOf(statement.substr(0, equals));
+    if (equals == std::string_view::npos || id == noEntity) {
+      throw Fault("the entity that ends at line " + std::to_string(line_) + " has no valid number");
+    }
+    return Entity(id, statement.substr(equals + 1));
+  }
+  return std::nullopt;
+}
+
+int Scanner::need(const char* place) {
+  const int byte = source_.get();
+  if (byte == Source::end) throw Fault(std::string("it ends ") + place);
+  if (byte == '\n') ++line_;
+  return byte;
+}
+
+void Scanner::keep(int byte) {
+  statement_ += static_cast<char>(byte);
+  limits::checkPiece(statement_.size());
+}
+
+void Scanner::readStatement() {
+  statement_.clear();
+  std::size_t depth = 0;
+  for (;;) {
+    const int byte = need("before END-ISO-10303-21;");
+    if (byte <= ' ') continue;
+    if (byte == ';' && depth == 0) return;
+    if (byte == ';' || (byte == ')' && depth-- == 0)) {
+      throw Fault("the parentheses at line " + std::to_string(line_) + " do not match");
+    }
+    if (byte == '/' && source_.peek() == '*') {
+      skipComment();
+      continue;
+    }
+    keep(byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte);
+    if (byte == '(') limits::checkNesting(++depth);
+    if (byte == '\'') readString();
+    if (byte == '<') readUri();
+  }
+}
+
+// A doubled quote reads as two strings that touch, which leaves the same text.
+void Scanner::readString() {
+  for (int byte = 0; byte != '\'';) {
+    byte = need("inside a string");
+    // Writers wrap long lines anywhere.
+    if (byte == '\n' || byte == '\r') continue;
+    if (byte == '\'' && quoteIsLetter()) {
+      statement_ += "''";
+      byte = 0;
+      continue;
+    }
+    keep(byte);
+  }
+}
+
+// A section sign is \S\ and a quote, which some writers double and some do not.
+bool Scanner::quoteIsLetter() {
+  if (!statement_.ends_with(R"(\S\)") || statement_.ends_with(R"(\\S\)")) return false;
+  const std::string_view following = source_.ahead(2);
+  if (following.starts_with('\'')) return following == "'," || following == "')";
+  return !following.starts_with(',') && !following.starts_with(')');
+}
+
+void Scanner::readUri() {
+  for (int byte = 0; byte != '>';) {
+    byte = need("inside a URI");
+    if (byte != '\n' && byte != '\r') keep(byte);
+  }
+}
+
+void Scanner::skipComment() {
+  source_.get();
+  while (need("inside a comment") != '*' || source_.peek() != '/') {
+  }
+  source_.get();
+}
+
+}  // namespace tranca::formats::step
