@@ -1,49 +1,8 @@
 #include "tranca/api/dispatch/problem.hpp"
 
-#include <algorithm>
-
 #include "tranca/api/wire/answers.hpp"
 
 namespace tranca::api {
-namespace {
-
-// "Lock conflict" for lock_conflict.
-std::string titleOf(ErrorCode code) {
-  std::string title(nameOf(code));
-  std::ranges::replace(title, '_', ' ');
-  title.front() = static_cast<char>(title.front() - 'a' + 'A');
-  return title;
-}
-
-}  // namespace
-
-int statusOf(ErrorCode code) {
-  switch (code) {
-    case ErrorCode::invalidRequest:
-    case ErrorCode::invalidPath:
-      return 400;
-    case ErrorCode::unauthenticated:
-      return 401;
-    case ErrorCode::forbidden:
-      return 403;
-    case ErrorCode::notFound:
-      return 404;
-    case ErrorCode::preconditionFailed:
-      return 412;
-    case ErrorCode::tooLarge:
-      return 413;
-    case ErrorCode::rateLimited:
-      return 429;
-    case ErrorCode::internal:
-      return 500;
-    case ErrorCode::overloaded:
-      return 503;
-    case ErrorCode::storageFull:
-      return 507;
-    default:
-      return 409;
-  }
-}
 
 Answer problemOf(const Error& error, std::optional<int> status) {
   Answer answer{.status = status.value_or(statusOf(error.code()))};
@@ -51,7 +10,7 @@ Answer problemOf(const Error& error, std::optional<int> status) {
   JsonWriter json;
   json.beginObject()
       .field("status", answer.status)
-      .field("title", titleOf(error.code()))
+      .field("title", titleOfCode(nameOf(error.code())))
       .field("detail", error.what())
       .field("code", error.code())
       .fieldIf(!facts.conflicts.empty(), "conflicts", facts.conflicts)

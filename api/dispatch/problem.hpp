@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "tranca/api/http/exchange.hpp"
-#include "tranca/model/error.hpp"
+#include "tranca/model/problem.hpp"
 #include "tranca/versioning/answers.hpp"
 
 namespace tranca::api {
@@ -20,8 +20,6 @@ class OperationError : public Error {
  private:
   std::size_t operation_;
 };
-
-int statusOf(ErrorCode code);
 
 /// RFC 9457 problem details. `status` is for the few cases in which HTTP has a closer one than the code's.
 Answer problemOf(const Error& error, std::optional<int> status = std::nullopt);
