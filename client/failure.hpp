@@ -38,6 +38,10 @@ class Failure : public std::runtime_error {
   /// A next step that only the command in progress can know. Empty if there is none.
   const std::string& hint() const { return hint_; }
   void setHint(std::string hint) { hint_ = std::move(hint); }
+  Failure withHint(std::string hint) && {
+    setHint(std::move(hint));
+    return std::move(*this);
+  }
 
  private:
   std::string code_;

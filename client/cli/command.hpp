@@ -31,6 +31,10 @@ struct Command {
 
 using Commands = std::vector<Command>;
 
+// Every command takes these two.
+inline constexpr Parameter jsonFlag{"[--json]", "Print the answer as JSON"};
+inline constexpr Parameter projectOption{"[--project NAME]", "The project, outside a working folder"};
+
 inline constexpr Parameter selfFlag{"[--self]", "Only the named files, without the parts that they use"};
 inline constexpr Parameter messageOption{"-m,--message TEXT", "What was done, for the history"};
 inline constexpr Parameter reasonOption{"[--reason TEXT]", "Why, for the log"};

@@ -63,6 +63,20 @@ std::string examplesText(const std::vector<std::string_view>& examples) {
   return text;
 }
 
+/// A command that only has others under it shows the first example of each.
+std::vector<std::string_view> examplesOf(const Command& command) {
+  if (!command.examples.empty()) return command.examples;
+  std::vector<std::string_view> examples;
+  const std::string prefix = std::string(command.name) + ' ';
+  for (const Chapter& chapter : allCommands()) {
+    for (const Command& under : chapter.commands) {
+      if (under.name.starts_with(prefix) && !under.examples.empty())
+        examples.push_back(under.examples.front());
+    }
+  }
+  return examples;
+}
+
 class Parser {
  public:
   /// Declaring every command would cost each run some milliseconds, so `first`, if it names one, limits them.
@@ -100,8 +114,8 @@ class Parser {
 
  private:
   static void declareCommon(CLI::App& app) {
-    declareParameter(app, {"[--json]", "Print the answer as JSON"});
-    declareParameter(app, {"[--project NAME]", "The project, outside a working folder"});
+    declareParameter(app, jsonFlag);
+    declareParameter(app, projectOption);
   }
 
   void declareUnder(std::optional<std::string_view> top) {
@@ -118,7 +132,7 @@ class Parser {
     CLI::App* parent = top ? &root_ : apps_.at(command.name.substr(0, space));
     CLI::App* app =
         parent->add_subcommand(std::string(command.name.substr(space + 1)), std::string(command.summary));
-    app->group(top ? std::string(chapter) : "Commands")->footer(examplesText(command.examples));
+    app->group(top ? std::string(chapter) : "Commands")->footer(examplesText(examplesOf(command)));
     for (const Parameter& parameter : command.parameters) declareParameter(*app, parameter);
     declareCommon(*app);
     apps_[command.name] = app;

@@ -8,6 +8,7 @@
 
 #include "tranca/client/cli/parser.hpp"
 #include "tranca/client/output/problem.hpp"
+#include "tranca/client/work/cooperation/refusals.hpp"
 
 namespace tranca::client {
 namespace {
@@ -20,7 +21,11 @@ void execute(const std::vector<std::string>& typed, Report& report) {
   }
   report.setFormat(invocation.arguments.has("--json") ? Report::Format::json : Report::Format::text);
   Workbench bench(invocation.arguments.find("--project"), report);
-  invocation.command->run(invocation.arguments, bench);
+  try {
+    invocation.command->run(invocation.arguments, bench);
+  } catch (const Failure& failure) {
+    throw withOwnHolder(failure, bench);
+  }
 }
 
 Failure currentFailure() {

@@ -21,6 +21,7 @@ const std::vector<Chapter>& allCommands() {
       {"Cooperation", joinedCommands({handoverCommands(), permitCommands()})},
       {"Who does what", joinedCommands({historyCommands(), lockCommands(), watchCommands()})},
       {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands()})},
+      {"Shell", completionCommands()},
   };
   return chapters;
 }

@@ -36,5 +36,6 @@ Commands lockCommands();
 Commands handoverCommands();
 Commands permitCommands();
 Commands watchCommands();
+Commands completionCommands();
 
 }  // namespace tranca::client

@@ -18,6 +18,8 @@ class Selection {
 
   /// Whether `path` was named, or is in a folder that was.
   bool takes(std::string_view path);
+  /// Whether `path` itself was named.
+  bool names(std::string_view path) const { return matched_.contains(path); }
   /// The entries that it takes, by path.
   std::vector<Entry*> entriesOf(State& state);
 

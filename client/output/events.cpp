@@ -101,8 +101,7 @@ std::vector<TransactionId> objectorsOf(const Json& asked, const char* field) {
 }
 
 std::string permitCommand(const Json& asked, const std::string& typedPath) {
-  return fmt::format("tranca permit {} {}", shellWord(textOf(asked, "operation")),
-                     shellWord(typedPath.starts_with('-') ? "./" + typedPath : typedPath));
+  return fmt::format("tranca permit {} {}", shellWord(textOf(asked, "operation")), pathWord(typedPath));
 }
 
 std::string groupPermitCommand(const Json& asked, TransactionId group, std::string_view field) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tranca/client/remote/records.hpp"
+#include "tranca/model/problem.hpp"
 
 namespace tranca::client {
 namespace {
@@ -54,7 +55,9 @@ void explain(const Failure& failure, Report& report) {
   Json problem = Json::parse(failure.problem());
   const std::string hint(failure.hint().empty() ? usualHint(failure) : failure.hint());
   if (report.format() == Report::Format::json) {
-    problem.emplace("title", failure.code());
+    problem.emplace("title", titleOfCode(failure.code()));
+    // The client's own codes stand for no answer of a server, so they have no status.
+    if (const auto code = parseName<ErrorCode>(failure.code())) problem.emplace("status", statusOf(*code));
     problem["code"] = failure.code();
     problem["detail"] = failure.what();
     if (!hint.empty()) problem["hint"] = hint;
@@ -63,7 +66,7 @@ void explain(const Failure& failure, Report& report) {
     return;
   }
   report.print();
-  note("tranca: {}", failure.what());
+  printNote(fmt::format("tranca: {}", failure.what()), Colour::red);
   // The server's sentence describes the first.
   if (problem["conflicts"].size() > 1) noteConflicts(problem["conflicts"]);
   if (!hint.empty()) printNote(hint);

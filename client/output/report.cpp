@@ -5,12 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "tranca/client/output/terminal.hpp"
-
 namespace tranca::client {
 
-void Report::addLine(std::string_view text) {
-  if (format_ == Format::text) result_ += printable(text) + '\n';
+void Report::colouredLine(Colour colour, std::string_view text) {
+  if (format_ == Format::text) result_ += painted(printable(text), colour, Stream::out) + '\n';
 }
 
 void Report::table(std::vector<Row> rows, std::string_view indent) {
@@ -37,6 +35,8 @@ void Report::answerList(const Json& items) {
 
 bool Report::print() { return writeTo(Stream::out, std::exchange(result_, {})); }
 
-void printNote(std::string_view text) { writeTo(Stream::error, printable(text) + '\n'); }
+void printNote(std::string_view text, Colour colour) {
+  writeTo(Stream::error, painted(printable(text), colour, Stream::error) + '\n');
+}
 
 }  // namespace tranca::client

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tranca/client/json.hpp"
+#include "tranca/client/output/terminal.hpp"
 #include "tranca/client/output/text.hpp"
 
 namespace tranca::client {
@@ -25,8 +26,9 @@ class Report {
 
   template <class... Args>
   void line(fmt::format_string<Args...> text, Args&&... args) {
-    addLine(fmt::format(text, std::forward<Args>(args)...));
+    colouredLine(Colour::none, fmt::format(text, std::forward<Args>(args)...));
   }
+  void colouredLine(Colour colour, std::string_view text);
   void table(std::vector<Row> rows, std::string_view indent = "");
   /// A table of what a command did, cut short if it is long: --json has it all.
   void summary(std::vector<Row> rows);
@@ -39,14 +41,12 @@ class Report {
   bool print();
 
  private:
-  void addLine(std::string_view text);
-
   Format format_;
   std::string result_;
 };
 
 /// Writes a line to standard error at once, in either format.
-void printNote(std::string_view text);
+void printNote(std::string_view text, Colour colour = Colour::none);
 
 template <class... Args>
 void note(fmt::format_string<Args...> text, Args&&... args) {

@@ -42,7 +42,7 @@ std::string painted(std::string text, Colour colour, Stream stream) {
   static const bool wanted = terminalSetting("NO_COLOR").empty();
   static const std::array shown{wanted && takesEscapes(Stream::out), wanted && takesEscapes(Stream::error)};
   if (colour == Colour::none || !shown.at(static_cast<std::size_t>(stream))) return text;
-  constexpr std::array codes{0, 31, 32, 33, 1};
+  constexpr std::array codes{0, 31, 32, 33};
   return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(colour)), text);
 }
 

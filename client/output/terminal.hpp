@@ -7,7 +7,7 @@
 namespace tranca::client {
 
 enum class Stream { out, error };
-enum class Colour { none, red, green, yellow, bold };
+enum class Colour { none, red, green, yellow };
 
 /// `text` in that colour if the stream is a terminal that shows colours and NO_COLOR does not forbid it.
 std::string painted(std::string text, Colour colour, Stream stream);

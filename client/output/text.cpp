@@ -10,6 +10,13 @@ namespace {
 
 bool isContinuation(char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80; }
 
+/// U+202A to U+202E and U+2066 to U+2069, with which one name can be made to read as another.
+bool overridesDirection(std::string_view character) {
+  const auto last = static_cast<unsigned char>(character.back());
+  return (character.starts_with("\xe2\x80") && last >= 0xaa && last <= 0xae) ||
+         (character.starts_with("\xe2\x81") && last >= 0xa6 && last <= 0xa9);
+}
+
 /// The length in bytes of the character that `text` starts with; 0 for a control character or bad UTF-8.
 std::size_t printableLength(std::string_view text) {
   const auto first = static_cast<unsigned char>(text[0]);
@@ -20,6 +27,7 @@ std::size_t printableLength(std::string_view text) {
   // The C1 controls, and the overlong forms in which a control could hide.
   const auto second = static_cast<unsigned char>(text[1]);
   if ((first == 0xc2 || first == 0xe0) && second < 0xa0) return 0;
+  if (overridesDirection(text.substr(0, length))) return 0;
   return first == 0xf0 && second < 0x90 ? 0 : length;
 }
 
@@ -74,6 +82,10 @@ std::string shellWord(std::string_view text) {
   std::string word = "'";
   for (const char c : text) word += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
   return word + '\'';
+}
+
+std::string pathWord(const std::string& typed) {
+  return shellWord(typed.starts_with('-') ? "./" + typed : typed);
 }
 
 std::vector<std::string> aligned(std::vector<Row> rows) {

@@ -10,7 +10,7 @@
 namespace tranca::client {
 
 /// `text` as one line that is safe on a terminal: line breaks and tabs become spaces; other control
-/// characters, and bytes that are not UTF-8, become U+FFFD.
+/// characters, those that override the writing direction, and bytes that are not UTF-8, become U+FFFD.
 std::string printable(std::string_view text);
 
 /// "1 file", "2 files".
@@ -27,6 +27,9 @@ std::string shortTime(std::string_view rfc3339);
 
 /// `text` as one word for a shell, quoted if need be, so that a suggested command can be pasted.
 std::string shellWord(std::string_view text);
+
+/// Likewise for a path, which must not be taken for an option.
+std::string pathWord(const std::string& typed);
 
 using Row = std::vector<std::string>;
 /// One printable line for each row, with the columns aligned.

@@ -99,6 +99,10 @@ Credentials findCredentials(const std::optional<Address>& folderServer) {
 }
 
 void storeCredentials(const Credentials& credentials) {
+  // A line break in it would add a login for any server to the file.
+  if (credentials.tokenId.find_first_of(" \t\r\n") != std::string::npos)
+    fail(Fault::badAnswer,
+         "The server sent an id that no token has, so nothing was stored. Check the address.");
   replaceLogin(credentials.server, loginLine(credentials));
 }
 

@@ -6,6 +6,7 @@
 
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/remote/transfer/upload.hpp"
+#include "tranca/client/work/resuming/unrecorded_saves.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {
@@ -117,6 +118,7 @@ Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted
           entry.path);
     }
   }
+  catchUpWithSaves(bench, survey, uploads);
   std::ranges::sort(uploads, {}, &Upload::path);
   return saveUploads(bench, uploads);
 }

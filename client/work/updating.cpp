@@ -6,6 +6,7 @@
 
 #include "tranca/client/folder/update/journal.hpp"
 #include "tranca/client/remote/transfer/download.hpp"
+#include "tranca/client/work/cooperation/replaced.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {
@@ -57,6 +58,21 @@ void noteDiscardedCopies(const std::vector<Step>& steps) {
     if (!replaced || !step.found || !step.before->written || step.before->heldAs != HeldAs::copy) continue;
     if (step.after && step.after->base == step.before->base) continue;
     noteDiscardedCopy(step.before->path);
+  }
+}
+
+void noteReplacedWork(Workbench& bench, const Versions& wanted) {
+  const auto& entries = bench.state().entries;
+  const bool leavesSaved = std::ranges::any_of(wanted, [&](const auto& each) {
+    const auto found = entries.find(each.first);
+    return found != entries.end() && found->second.saved && each.second &&
+           each.second->number != found->second.base.version;
+  });
+  if (!leavesSaved) return;
+  for (const ObjectId object : replacedWork(bench)) {
+    const std::string& path = entries.at(object).path;
+    if (wanted.contains(object))
+      printNote(describeReplaced(path, typedPath(bench.folder().root(), path)), Colour::yellow);
   }
 }
 
@@ -138,6 +154,7 @@ Updated bringTo(Workbench& bench, const Versions& wanted, Edits edits) {
     refuse(ErrorCode::notActive,
            "Transaction {} has just ended, so no file was changed. Run 'tranca update'.", toString(shown));
   }
+  noteReplacedWork(bench, wanted);
   Plan plan = planUpdate(bench.folder(), wanted, edits);
   stageFetches(bench, plan.steps);
   const std::vector<std::string> blocked = takeSteps(bench.folder(), plan.steps);

@@ -1,8 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tranca/client/commands/commands.hpp"
-#include "tranca/client/folder/selection.hpp"
-#include "tranca/client/folder/survey.hpp"
+#include "tranca/client/folder/ignoring/new_files.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/model/path.hpp"
@@ -30,8 +29,9 @@ void addFiles(const Arguments& given, Workbench& bench) {
   const Survey survey(folder);
   std::vector<const DiskFile*> files;
   std::vector<std::string> links;
-  for (const DiskFile* file : survey.untracked()) {
-    if (!selection.takes(file->path)) continue;
+  const NewFiles found = newFilesIn(folder, survey, selection);
+  noteIgnored(found);
+  for (const DiskFile* file : found.wanted) {
     file->regular ? files.push_back(file) : links.push_back(file->path);
   }
   if (const auto absent = selection.unmatched(); !absent.empty()) {
@@ -45,7 +45,7 @@ void addFiles(const Arguments& given, Workbench& bench) {
   requireStorableNames(folder.state(), files);
 
   bench.report().answerList(saveNewFiles(bench, files));
-  if (files.empty()) return bench.report().line("Nothing to add: all of it is tracked already.");
+  if (files.empty()) return bench.report().line("Nothing to add: all of it is tracked already, or ignored.");
   bench.report().line("Added {}.", files.size() == 1 ? files.front()->path : counted(files.size(), "file"));
 }
 

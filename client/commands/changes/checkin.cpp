@@ -4,6 +4,8 @@
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/output/answers.hpp"
+#include "tranca/client/work/cooperation/refusals.hpp"
+#include "tranca/client/work/publishing/checks.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
@@ -11,24 +13,26 @@
 namespace tranca::client {
 namespace {
 
+/// Runs `save`, and words its refusal for a command after which files would have been `deed`.
+template <class Save>
+Json saveToBe(std::string_view deed, Workbench& bench, Save save) {
+  try {
+    return save();
+  } catch (const Failure& failure) {
+    throw withUnlockedEdit(failure, bench, deed);
+  }
+}
+
 void saveFiles(const Arguments& given, Workbench& bench) {
   Selection selection(bench.folder(), given.all("PATH"));
   settleForWriting(bench);
   const std::set<ObjectId> objects = selection.objectsOf(bench.state());
   selection.requireTracked();
-  const Json saved = saveEdits(bench, objects);
+  const Json saved = saveToBe("saved", bench, [&] { return saveEdits(bench, objects); });
   saved.empty() ? bench.report().line("No edit to save.")
                 : bench.report().line("Saved {}.", counted(saved.size(), "file"));
   reportVersions(saved, bench.report());
   bench.report().answerList(saved);
-}
-
-void noteUntracked(WorkingFolder& folder) {
-  const Survey survey(folder);
-  const auto files = survey.untracked();
-  if (files.empty()) return;
-  note("Not tracked, so not checked in: {}{}. 'tranca add' tracks a file.", files.front()->path,
-       files.size() > 1 ? fmt::format(" and {} more", files.size() - 1) : "");
 }
 
 /// Saves what the check-in covers, and returns its request.
@@ -38,11 +42,12 @@ Json prepareCheckIn(const Arguments& given, Workbench& bench) {
     Selection selection(bench.folder(), given.all("PATH"));
     const std::set<ObjectId> objects = selection.objectsOf(bench.state());
     selection.requireTracked();
-    saveEdits(bench, objectsOf(bench.view().cover(objects, given.scope())));
+    saveToBe("checked in", bench,
+             [&] { return saveEdits(bench, objectsOf(bench.view().cover(objects, given.scope()))); });
     order["objects"] = targetsOf(objects, given.scope());
   } else {
-    saveAllEdits(bench);
-    noteUntracked(bench.folder());
+    saveToBe("checked in", bench, [&] { return saveAllEdits(bench); });
+    noteLeftOut(bench.folder());
   }
   if (!given.has("--keep")) order["release"] = order.value("objects", Json("all"));
   return order;
@@ -51,45 +56,52 @@ Json prepareCheckIn(const Arguments& given, Workbench& bench) {
 void checkInFiles(const Arguments& given, Workbench& bench) {
   State& state = bench.state();
   settleForWriting(bench);
+  refuseOverReplacedWork(bench);
   const Json order = prepareCheckIn(given, bench);
   if (!state.transaction)
     return reportCheckIn({{"commit", nullptr}, {"versions", Json::array()}}, state.group, bench.report());
   const Json answer = bench.server().post(bench.transaction(*state.transaction) / "checkin", order);
   reportCheckIn(answer, state.group, bench.report());
-  for (const Json& moved : answer.at("versions")) {
-    const ObjectId object = objectFrom(moved.at("object"));
-    state.deleted.erase(object);
-    if (const auto entry = state.entries.find(object); entry != state.entries.end())
-      entry->second.markCheckedIn();
+  const std::set<ObjectId> behind = filesBehind(state, answer.at("versions"));
+  std::set<ObjectId> moved;
+  for (const Json& version : answer.at("versions")) moved.insert(objectFrom(version.at("object")));
+  // Without paths nothing is left, even if an earlier attempt moved it and never had the answer.
+  const auto isCheckedIn = [&](ObjectId object) { return !given.has("PATH") || moved.contains(object); };
+  std::erase_if(state.deleted, [&](const auto& deletion) { return isCheckedIn(deletion.first); });
+  for (auto& [object, entry] : state.entries) {
+    const bool own = entry.heldAs == HeldAs::own && entry.lock != Mode::read;
+    if (own && isCheckedIn(object) && !behind.contains(object)) entry.markCheckedIn();
   }
   bench.folder().save();
+  refreshFiles(bench, behind);
   refreshLocks(bench);
 }
 
 void commitFolder(const Arguments& given, Workbench& bench) {
   State& state = bench.state();
+  const std::optional<TransactionId> known = state.transaction;
   settleForWriting(bench);
-  saveAllEdits(bench);
+  refuseOverReplacedWork(bench);
+  saveToBe("checked in", bench, [&] { return saveAllEdits(bench); });
+  if (known && !state.transaction) {
+    bench.report().line("Transaction {} was committed already.", toString(*known));
+    bench.report().answer(bench.server().get(bench.transaction(*known)));
+    return updateFolder(bench).noteObstacles();
+  }
   const TransactionId id = requireTransaction(bench);
-  noteUntracked(bench.folder());
+  noteLeftOut(bench.folder());
   const Json answer =
       bench.server().post(bench.transaction(id) / "commit", {{"message", given.text("--message")}});
   reportCheckIn(answer, state.group, bench.report());
   bench.report().line("Committed {}.", toString(id));
   // What was only copied, borrowed or read early leaves the folder with the transaction.
-  std::set<ObjectId> passing;
+  std::set<ObjectId> passing = filesBehind(state, answer.at("versions"));
   for (const auto& [object, entry] : state.entries) {
     if (entry.heldAs != HeldAs::own || entry.released) passing.insert(object);
     if (entry.heldAs == HeldAs::copy && entry.written) noteDiscardedCopy(entry.path);
   }
-  // A loan may have come back to this transaction since the folder was last updated.
-  for (const Json& moved : answer.at("versions")) {
-    const auto entry = state.entries.find(objectFrom(moved.at("object")));
-    if (entry != state.entries.end() && entry->second.base.version != numberFrom(moved))
-      passing.insert(entry->first);
-  }
   recordEnding(bench.folder(), Ending::committed);
-  if (!passing.empty()) bringTo(bench, bench.view().only(passing)).noteObstacles();
+  refreshFiles(bench, passing);
 }
 
 void noteKeptEdits(WorkingFolder& folder) {

@@ -3,6 +3,9 @@
 #include <filesystem>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/work/naming.hpp"
+#include "tranca/client/work/resuming/attaching.hpp"
+#include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
 
 namespace tranca::client {
@@ -37,6 +40,15 @@ State stateForClone(const Arguments& given, Server& server) {
   return state;
 }
 
+/// Null without --attach.
+Json transactionForClone(const Arguments& given, Workbench& bench) {
+  if (!given.has("--attach")) return nullptr;
+  if (given.has("--at"))
+    fail(Fault::usage, "A folder made with --at only reads. Leave out --at or --attach.");
+  const TransactionId id = transactionNamed(given.text("--attach"));
+  return attachableTransaction(bench.server(), projectRoute(given.text("PROJECT")), id);
+}
+
 void cloneProject(const Arguments& given, Workbench& bench) {
   const std::string typed = given.find("DIR").value_or(given.text("PROJECT"));
   if (typed.empty()) fail(Fault::usage, "The folder's name is empty. Write '.' for the current folder.");
@@ -47,21 +59,64 @@ void cloneProject(const Arguments& given, Workbench& bench) {
            outer->string());
   }
   bench.moveTo(std::nullopt);
+  const Json transaction = transactionForClone(given, bench);
   const State state = stateForClone(given, bench.server());
   WorkingFolder::create(root, state);
   bench.moveTo(root);
   try {
-    const Updated updated = updateFolder(bench);
+    const Updated updated = transaction.is_null() ? updateFolder(bench) : attach(bench, transaction);
     const std::size_t files = bench.state().entries.size();
     bench.report().line("Cloned {}{} into {}: {}.", state.project,
                         state.at ? fmt::format(" at commit {}", state.at->value) : "", typed,
                         counted(files, "file"));
-    bench.report().answer({{"project", state.project}, {"folder", root.string()}, {"files", files}});
+    Json answer{{"project", state.project}, {"folder", root.string()}, {"files", files}};
+    if (!transaction.is_null()) {
+      bench.report().line("Attached to {}.", titled(transaction));
+      answer["transaction"] = transaction.at("id");
+    } else if (!state.at) {
+      noteAttachable(bench);
+    }
+    bench.report().answer(answer);
     updated.requireComplete();
   } catch (Failure& failure) {
-    failure.setHint(fmt::format("The working folder is made: 'tranca update' in {} completes it.", typed));
+    failure.setHint(fmt::format("The working folder is made: 'tranca {}' in {} completes it.",
+                                transaction.is_null() ? "update" : "attach " + given.text("--attach"),
+                                typed));
     throw;
   }
+}
+
+/// A refused write leaves the folder a transaction that holds nothing, which is no reason to refuse again.
+void endIdleTransaction(Workbench& bench, TransactionId id) {
+  for (const char* held : {"locks", "changes", "copies", "loans"}) {
+    if (bench.server().list(bench.transaction(id) / held, 1).empty()) continue;
+    refuse(ErrorCode::alreadyExists,
+           "This folder has transaction {} already. Commit or abort it first, or clone another folder with "
+           "--attach.",
+           toString(id));
+  }
+  // An abort would keep its group from committing under the rule `all`.
+  bench.server().post(bench.transaction(id) / "commit", Json::object());
+  recordEnding(bench.folder(), Ending::committed);
+  bench.report().line("Ended {}, which held nothing.", toString(id));
+}
+
+void attachFolder(const Arguments& given, Workbench& bench) {
+  const TransactionId id = transactionNamed(given.text("TRANSACTION"));
+  const State& state = bench.state();
+  if (state.at) {
+    refuse(ErrorCode::wrongKind,
+           "This folder shows commit {} and cannot change anything. Clone another with --attach.",
+           state.at->value);
+  }
+  settle(bench);
+  const Json transaction = attachableTransaction(bench.server(), bench.project(), id);
+  if (state.transaction && state.transaction != id) endIdleTransaction(bench, *state.transaction);
+  const Updated updated = attach(bench, transaction);
+  bench.report().line("Attached to {}.", titled(transaction));
+  bench.report().summary(updated.rows());
+  bench.report().answer(transaction);
+  updated.requireComplete();
 }
 
 }  // namespace
@@ -72,9 +127,16 @@ Commands cloneCommands() {
            {{"PROJECT", "The project's name"},
             {"[DIR]", "The folder, by default the project's name. Files that are there already stay"},
             {"[--only PATH...]", "Only this file or folder, and all that it uses"},
-            {"[--at COMMIT]", "The project as it was at this commit, to read"}},
-           {"clone gearbox work", "clone gearbox pump-only --only pump/pump.step"},
-           cloneProject}};
+            {"[--at COMMIT]", "The project as it was at this commit, to read"},
+            {"[--attach TRANSACTION]", "Go on with this transaction of yours, whose folder is lost"}},
+           {"clone gearbox work", "clone gearbox pump-only --only pump/pump.step",
+            "clone gearbox work --attach t7"},
+           cloneProject},
+          {"attach",
+           "Go on with a transaction of yours in this folder, with its locks and saved work",
+           {{"TRANSACTION", "Its id, as 'tranca transactions' lists it"}},
+           {"attach t7"},
+           attachFolder}};
 }
 
 }  // namespace tranca::client

@@ -10,6 +10,7 @@
 #include "tranca/client/remote/transfer/download.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/transaction.hpp"
+#include "tranca/client/work/updating.hpp"
 #include "tranca/model/path.hpp"
 
 namespace tranca::client {
@@ -114,11 +115,20 @@ void recoverToFile(Workbench& bench, const Json& discarded, const std::string& t
   if (!place.moveIn(file.path(), target.filename(), FileTree::Existing::keep)) failAsOccupied(typed);
 }
 
+/// A file that is still based on the discarded version would count as unchanged, and not as an edit.
+void leaveDiscardedBase(Workbench& bench, const Json& discarded) {
+  const RemoteVersion version = versionFrom(discarded);
+  const auto found = bench.state().entries.find(version.object);
+  if (found != bench.state().entries.end() && found->second.base.version == version.number)
+    bringTo(bench, bench.view().only({version.object}));
+}
+
 /// Replaces only a file that the workspace has as it is. The result is a local edit.
 void recoverInPlace(Workbench& bench, const Json& discarded, const std::string& typed) {
   WorkingFolder& folder = bench.folder();
   const std::string path = folder.projectPath(typed);
   const RecoveredFile file(bench, discarded, folder.own(""));
+  leaveDiscardedBase(bench, discarded);
   Survey survey(folder);
   const DiskFile* present = survey.at(path);
   if (present != nullptr && survey.holds(*present, contentFrom(discarded.at("content")))) return;

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "tranca/client/commands/commands.hpp"
-#include "tranca/client/folder/selection.hpp"
-#include "tranca/client/folder/survey.hpp"
+#include "tranca/client/folder/ignoring/new_files.hpp"
 #include "tranca/client/output/events.hpp"
 #include "tranca/client/work/cooperation/notices.hpp"
 #include "tranca/client/work/naming.hpp"
@@ -29,7 +28,17 @@ std::string_view stateOfEntry(const Entry& entry, Condition condition) {
                                                                                              : "saved";
 }
 
-std::vector<StatusLine> statusLines(WorkingFolder& folder, Selection selection) {
+/// They only spare the next command some hashing, so a full disk need not stop this one.
+void keepStampsIfPossible(WorkingFolder& folder) {
+  try {
+    folder.save();
+  } catch (const Failure& failure) {
+    printNote(failure.what());
+  }
+}
+
+std::vector<StatusLine> statusLines(WorkingFolder& folder, const Arguments& given) {
+  Selection selection(folder, given.all("PATH"));
   Survey survey(folder);
   std::vector<StatusLine> lines;
   for (auto& [object, entry] : folder.state().entries) {
@@ -42,11 +51,13 @@ std::vector<StatusLine> statusLines(WorkingFolder& folder, Selection selection) 
   for (const auto& [object, path] : folder.state().deleted) {
     if (selection.takes(path)) lines.push_back({path, "deleted"});
   }
-  for (const DiskFile* file : survey.untracked()) {
-    if (selection.takes(file->path)) lines.push_back({file->path, "untracked"});
+  const NewFiles files = newFilesIn(folder, survey, selection);
+  for (const DiskFile* file : files.wanted) lines.push_back({file->path, "untracked"});
+  if (given.has("--ignored")) {
+    for (const DiskFile* file : files.ignored) lines.push_back({file->path, "ignored"});
   }
   selection.requireTracked();
-  if (survey.renewedStamps()) folder.save();
+  if (survey.renewedStamps()) keepStampsIfPossible(folder);
   std::ranges::stable_sort(lines, {}, &StatusLine::path);
   return lines;
 }
@@ -59,6 +70,12 @@ std::string holdingOf(const StatusLine& line) {
   if (!entry->lock) return line.state == "edited" ? "not checked out" : "";
   const std::string held = entry->lock == Mode::derive ? "checked out" : "read lock";
   return entry->permits.empty() ? held : held + ", permits " + listed(entry->permits);
+}
+
+/// Red for what only this folder has or lacks, green for what the server keeps.
+Colour colourOfState(std::string_view state) {
+  if (state == "unchanged" || state == "ignored") return Colour::none;
+  return state == "edited" || state == "missing" || state == "untracked" ? Colour::red : Colour::green;
 }
 
 std::string statusHeading(const State& state) {
@@ -78,13 +95,16 @@ void printStatus(const State& state, const std::vector<StatusLine>& lines, const
     rows.push_back({std::string(line.state),
                     line.oldPath.empty() ? line.path : line.oldPath + " -> " + line.path, holdingOf(line)});
   }
-  report.table(std::move(rows), "  ");
+  const std::vector<std::string> table = aligned(std::move(rows));
+  for (std::size_t index = 0; index < lines.size(); ++index)
+    report.colouredLine(colourOfState(lines[index].state), "  " + table[index]);
   if (lines.empty()) report.line("No changes.");
   if (state.interrupted)
     report.line("Transaction {} was aborted from elsewhere. Your files are untouched.",
                 toString(*state.interrupted));
   for (const Notice& notice : notices) {
-    report.line("{}.", describeEvent(Json::parse(notice.event)));
+    report.colouredLine(Colour::yellow, describeEvent(Json::parse(notice.event)) + '.');
+    for (const std::string& warning : notice.warnings) report.colouredLine(Colour::yellow, warning);
     for (const std::string& command : notice.commands) report.line("  {}", command);
   }
 }
@@ -117,6 +137,7 @@ Json jsonOfStatus(const State& state, const std::vector<StatusLine>& lines,
   for (const Notice& notice : notices) {
     status["notices"].push_back(Json::parse(notice.event));
     status["notices"].back()["commands"] = notice.commands;
+    if (!notice.warnings.empty()) status["notices"].back()["warnings"] = notice.warnings;
   }
   return status;
 }
@@ -136,7 +157,7 @@ std::vector<Notice> noticesForStatus(Workbench& bench) {
 void showStatus(const Arguments& given, Workbench& bench) {
   WorkingFolder& folder = bench.folder();
   const auto notices = given.has("--offline") ? openNotices(bench, Reach::folder) : noticesForStatus(bench);
-  const auto lines = statusLines(folder, Selection(folder, given.all("PATH")));
+  const auto lines = statusLines(folder, given);
   if (bench.report().format() == Report::Format::json) {
     bench.report().answer(jsonOfStatus(folder.state(), lines, notices));
   } else {
@@ -149,7 +170,9 @@ void showStatus(const Arguments& given, Workbench& bench) {
 Commands statusCommands() {
   return {{"status",
            "Show what is edited, saved and locked, and what colleagues asked of you",
-           {{"[PATH...]", "Only these files or folders"}, {"[--offline]", "Do not ask the server for news"}},
+           {{"[PATH...]", "Only these files or folders"},
+            {"[--offline]", "Do not ask the server for news"},
+            {"[--ignored]", "Also list the files that are ignored"}},
            {"status", "status ."},
            showStatus}};
 }

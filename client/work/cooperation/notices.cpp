@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tranca/client/output/events.hpp"
+#include "tranca/client/work/cooperation/replaced.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/model/event.hpp"
 
@@ -36,10 +37,26 @@ bool deservesNotice(const Json& event, const std::string& transaction) {
          (type == EventType::loanReturn && event.contains("versions"));
 }
 
-void takeNotice(State& state, const Json& event, const std::string& transaction) {
+/// Adds `replaced` to a return: the saved versions of this folder that it discarded.
+void addReplacedWork(Workbench& bench, Json& returned) {
+  const std::set<ObjectId> replaced = replacedWork(bench);
+  returned["replaced"] = Json::array();
+  for (const Json& version : returned.at("versions")) {
+    const ObjectId object = objectFrom(version.at("object"));
+    if (!replaced.contains(object)) continue;
+    const Entry& entry = bench.state().entries.at(object);
+    returned["replaced"].push_back(
+        {{"object", toString(object)}, {"version", entry.base.version.value}, {"path", entry.path}});
+  }
+}
+
+void takeNotice(Workbench& bench, Json& event, const std::string& transaction) {
+  State& state = bench.state();
   std::erase_if(state.notices,
                 [&](const std::string& notice) { return supersedes(event, Json::parse(notice)); });
-  if (deservesNotice(event, transaction)) state.notices.push_back(event.dump());
+  if (!deservesNotice(event, transaction)) return;
+  if (typeOfEvent(event) == EventType::loanReturn) addReplacedWork(bench, event);
+  state.notices.push_back(event.dump());
 }
 
 bool holderStillRefuses(const State& state, const Json& asked, Permit permit) {
@@ -70,6 +87,22 @@ std::vector<std::string> commandsToPermit(Workbench& bench, const Json& asked, b
   return commands;
 }
 
+/// Without commands once the folder has what came back.
+void adviseOnReturn(WorkingFolder& folder, const Json& returned, Notice& notice) {
+  const auto& entries = folder.state().entries;
+  for (const Json& version : returned.value("replaced", Json::array())) {
+    const auto found = entries.find(objectFrom(version.at("object")));
+    if (found == entries.end() || found->second.base.version != numberFrom(version)) continue;
+    notice.warnings.push_back(
+        describeReplaced(found->second.path, typedPath(folder.root(), found->second.path)));
+  }
+  const bool behind = std::ranges::any_of(returned.at("versions"), [&](const Json& version) {
+    const auto found = entries.find(objectFrom(version.at("object")));
+    return found != entries.end() && found->second.base.version < numberFrom(version);
+  });
+  if (behind || !notice.warnings.empty()) notice.commands = {"tranca update"};
+}
+
 }  // namespace
 
 void readNotices(Workbench& bench) {
@@ -79,10 +112,10 @@ void readNotices(Workbench& bench) {
   EventSeq seen = state.seenEvents;
   bool concerned = false;
   const Route log = (bench.project() / "events").with("after", std::to_string(seen.value));
-  bench.server().forEach(log, [&](const Json& event) {
+  bench.server().forEach(log, [&](Json& event) {
     seen = EventSeq{event.at("seq").get<std::int64_t>()};
     concerned = concerned || event.at("transaction") == transaction || textOf(event, "holder") == transaction;
-    takeNotice(state, event, transaction);
+    takeNotice(bench, event, transaction);
   });
   if (seen == state.seenEvents) return;
   state.seenEvents = seen;
@@ -97,21 +130,38 @@ std::vector<Notice> openNotices(Workbench& bench, Reach reach) {
     Notice notice{text};
     if (type == EventType::asked) {
       notice.commands = commandsToPermit(bench, event, reach == Reach::server);
-      if (notice.commands.empty()) continue;
-    } else if (type != EventType::loan) {
+    } else if (type == EventType::loanReturn) {
+      adviseOnReturn(bench.folder(), event, notice);
+    } else if (type != EventType::loan && !event.contains("answered")) {
       notice.commands = {"tranca update"};
     }
-    notices.push_back(std::move(notice));
+    if (type == EventType::loan || !notice.commands.empty()) notices.push_back(std::move(notice));
   }
   return notices;
 }
 
+Json grantOf(const State& state, ObjectId object) {
+  Json latest;
+  for (const std::string& text : state.notices) {
+    Json event = Json::parse(text);
+    if (typeOfEvent(event) == EventType::grant &&
+        std::ranges::count(event.at("objects"), Json(toString(object))) > 0)
+      latest = std::move(event);
+  }
+  return latest;
+}
+
 void dropUpdateNotices(WorkingFolder& folder) {
-  const auto dropped = std::erase_if(folder.state().notices, [](const std::string& notice) {
-    const auto type = typeOfEvent(Json::parse(notice));
-    return type != EventType::asked && type != EventType::loan;
-  });
-  if (dropped > 0) folder.save();
+  std::vector<std::string> kept;
+  for (const std::string& text : folder.state().notices) {
+    Json event = Json::parse(text);
+    const auto type = typeOfEvent(event);
+    // A grant is no longer shown, but still explains why a later edit of its files is refused.
+    if (type == EventType::grant) event["answered"] = true;
+    if (type == EventType::asked || type == EventType::loan || type == EventType::grant)
+      kept.push_back(event.dump());
+  }
+  if (std::exchange(folder.state().notices, kept) != kept) folder.save();
 }
 
 }  // namespace tranca::client

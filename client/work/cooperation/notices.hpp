@@ -12,6 +12,7 @@ namespace tranca::client {
 struct Notice {
   std::string event;                  ///< As JSON.
   std::vector<std::string> commands;  ///< What to run about it.
+  std::vector<std::string> warnings;  ///< What it cost the user.
 };
 
 /// Reads the log from where the folder left it, keeps the events that concern its transaction, and follows
@@ -22,6 +23,9 @@ enum class Reach { folder, server };
 
 /// The notices that still matter. Asks the server, if it may, only about groups that refused somebody.
 std::vector<Notice> openNotices(Workbench& bench, Reach reach);
+
+/// The latest event by which a colleague took this object over from the folder's transaction, or null.
+Json grantOf(const State& state, ObjectId object);
 
 /// Forgets the notices that an update answers.
 void dropUpdateNotices(WorkingFolder& folder);
