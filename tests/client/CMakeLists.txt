@@ -1,3 +1,5 @@
 find_package(Poco REQUIRED COMPONENTS Net)
 tranca_suite(client tranca_client tranca_test_programs Poco::Net)
 target_compile_definitions(client_tests PRIVATE TRANCA_DOCS="${PROJECT_SOURCE_DIR}/docs")
+target_compile_definitions(client_tests PRIVATE TRANCA_DISK_FAULTS="$<TARGET_FILE:tranca_disk_faults>")
+add_dependencies(client_tests tranca_disk_faults)

@@ -5,3 +5,8 @@ target_compile_definitions(tranca_test_programs PRIVATE TRANCA_PROGRAM_FOLDER="$
 target_compile_options(tranca_test_programs PRIVATE -O0)
 target_link_libraries(tranca_test_programs PRIVATE GTest::gtest)
 add_dependencies(tranca_test_programs trancad tranca)
+
+# Preloaded into the real programs, to kill them or fill their disk at a chosen moment.
+add_library(tranca_disk_faults MODULE disk_faults.cpp)
+target_compile_options(tranca_disk_faults PRIVATE -fno-sanitize=all)
+target_link_options(tranca_disk_faults PRIVATE -fno-sanitize=all)

@@ -13,7 +13,7 @@ namespace {
 using CommandLine = Gearbox;
 
 Arguments wordsOfExample(std::string_view example) {
-  std::istringstream line{std::string(example.substr(0, example.find(" <")))};
+  std::istringstream line{std::string(example.substr(0, std::min(example.find(" <"), example.find(" >"))))};
   Arguments words;
   for (std::string word; line >> std::quoted(word);) words.push_back(word);
   return words;
@@ -23,6 +23,9 @@ TEST(Help, EveryCommandHasExamplesThatParseAndIsInTheManual) {
   const std::string manual = readFile(TRANCA_DOCS "/commands.md");
   for (const client::Chapter& chapter : client::allCommands()) {
     for (const client::Command& command : chapter.commands) {
+      const std::string help =
+          client::parseCommandLine(wordsOfExample("help " + std::string(command.name))).text;
+      EXPECT_THAT(help, HasSubstr("Examples:\n  tranca " + std::string(command.name)));
       if (command.run == nullptr) continue;
       EXPECT_TRUE(manual.find('`' + std::string(command.name)) != std::string::npos) << command.name;
       EXPECT_FALSE(command.examples.empty()) << command.name;
@@ -44,6 +47,8 @@ TEST_F(CommandLine, WrongUsageExitsWithTwoAndChangesNothing) {
                                      {"borrow", bolt, "--for", "soon"},
                                      {"login", "example"},
                                      {"recover", "--to", "x"},
+                                     {"completion", "csh"},
+                                     {"attach", "mine"},
                                      {"permit", ""}};
   for (const Arguments& line : lines) EXPECT_EQ(ana.run(line).exitCode, 2) << line.front();
   EXPECT_EQ(ana.ok({"transactions"}), "No transactions.\n");
@@ -89,6 +94,19 @@ TEST_F(CommandLine, JsonIsOneObjectOnSuccessAndOnFailure) {
     EXPECT_TRUE(nlohmann::json::parse(outcome.out, nullptr, false).contains(field))
         << line.front() << outcome;
   }
+}
+
+TEST_F(CommandLine, TheClientsOwnProblemsHaveTheTitleAndStatusOfTheServers) {
+  const auto headOf = [&](const User& user, Arguments line) {
+    line.emplace_back("--json");
+    const auto problem = nlohmann::json::parse(user.run(line).out);
+    return std::pair(problem.at("title").get<std::string>(), problem.value("status", 0));
+  };
+  EXPECT_EQ(headOf(ana, {"checkout", "absent"}), headOf(ana, {"attach", "t99"}));
+  EXPECT_THAT(headOf(ana, {"checkout", "absent"}), testing::Pair("Not found", 404));
+  EXPECT_THAT(headOf(ana, {"add", ".."}), testing::Pair("Invalid path", 400));
+  EXPECT_THAT(headOf(ana, {"abort"}), testing::Pair("Not active", 409));
+  EXPECT_THAT(headOf(ana.in(".."), {"status"}), testing::Pair("No working folder", 0));
 }
 
 TEST_F(CommandLine, OthersTextCannotDriveTheTerminal) {

@@ -49,6 +49,25 @@ TEST_F(Editing, CommandsWorkFromASubfolder) {
   inParts.ok({"checkout", "bolt.step", "../gearbox.step", "--self"});
   ana.write(bolt, "bolt 2");
   EXPECT_EQ(inParts.ok({"status", "."}), "gearbox, transaction t2\n  edited  parts/bolt.step  checked out\n");
+  const User deep = inParts.in("new/deep");
+  deep.write("key.step", "key");
+  deep.write("key.bak", "old key");
+  for (const Arguments& line : std::vector<Arguments>{{"add", "."},
+                                                      {"mv", "key.step", "../pin.step"},
+                                                      {"use", "../../bolt.step", "../pin.step"},
+                                                      {"save", "../.."},
+                                                      {"log", "../pin.step"},
+                                                      {"tree", "../../bolt.step"},
+                                                      {"where-used", "../pin.step"},
+                                                      {"locks", ".."},
+                                                      {"checkin", "-m", "Pin", "../../bolt.step"},
+                                                      {"update"},
+                                                      {"commit", "-m", "Done"}})
+    deep.ok(line);
+  bruno.in("parts").ok({"update"});
+  EXPECT_EQ(
+      filesIn(bruno.folder()),
+      (Files{{gearbox, "gearbox 1"}, {bolt, "bolt 2"}, {"parts/new/pin.step", "key"}, {shaft, "shaft 1"}}));
 }
 
 TEST_F(Editing, ARefusalNamesTheHolderAndTheWayOn) {

@@ -28,6 +28,42 @@ TEST_F(LocalEdit, WithTheSameSizeAndTimeIsSeen) {
   EXPECT_THAT(ana.ok({"status"}), HasSubstr("edited  parts/bolt.step  not checked out"));
 }
 
+TEST_F(LocalEdit, SavedByRenamingATemporaryFileIsSeenAndCheckedIn) {
+  ana.ok({"checkout", bolt});
+  ana.ok({"status"});
+  ana.write("parts/bolt.new", "bolt X");
+  last_write_time(ana.folder() / "parts/bolt.new", last_write_time(ana.folder() / bolt));
+  rename(ana.folder() / "parts/bolt.new", ana.folder() / bolt);
+  EXPECT_THAT(ana.ok({"status"}), HasSubstr("edited  parts/bolt.step  checked out"));
+  ana.ok({"checkin", "-m", "Renamed into place"});
+  EXPECT_FALSE(writable(ana, bolt));
+  bruno.ok({"update"});
+  EXPECT_EQ(bruno.read(bolt), "bolt X");
+  EXPECT_FALSE(writable(bruno, bolt));
+}
+
+TEST_F(LocalEdit, OfAPartOutlivesTheCheckOutOfItsAssemblyAndIsNotCheckedInUnderThatLock) {
+  bruno.write(bolt, "mine");
+  publish(ana, bolt, "bolt 2");
+  EXPECT_THAT(refused(bruno, {"checkout", bolt, "--read"}), HasSubstr("has your edit"));
+  EXPECT_THAT(refused(bruno, {"checkout", gearbox}), HasSubstr("has your edit"));
+  EXPECT_THAT(refused(bruno, {"commit", "-m", "Mine", "--json"}), HasSubstr("stale_version"));
+  bruno.ok({"abort"});
+  EXPECT_EQ(bruno.read(bolt), "mine");
+  EXPECT_EQ(ana.ok({"update"}), "Up to date.\n");
+}
+
+TEST_F(LocalEdit, IsKeptAndNotCheckedInAfterAnAdministratorEndedTheTransaction) {
+  for (const auto& [command, transaction] : {std::pair{"checkin", "t2"}, {"commit", "t3"}}) {
+    bruno.ok({"checkout", bolt});
+    bruno.write(bolt, command);
+    site.admin().ok({"admin", "abort", transaction, "--project", "gearbox"});
+    EXPECT_THAT(refused(bruno, {command, "-m", "Late"}), HasSubstr("was aborted from elsewhere"));
+    EXPECT_EQ(bruno.read(bolt), command);
+    EXPECT_EQ(ana.ok({"update"}), "Up to date.\n");
+  }
+}
+
 TEST_F(LocalEdit, OutlivesTheDeletionOfItsFile) {
   bruno.write(gearbox, "mine");
   ana.ok({"rm", gearbox});
