@@ -65,12 +65,12 @@ class IfcModel {
         entity.text().substr(type.size()).starts_with("('") ? entity.attributes() : Values();
     if (!isIfcRoot(type, values)) {
       if (type != "IFCOWNERHISTORY") graph_.add(entity.id(), entity.text());
-    } else if (isPropertyDefinition(type)) {
-      // Exporters make up a new GlobalId for these each time.
-      graph_.add(entity.id(), std::string(type) + "(" + std::string(values[2].begin(), entity.text().end()));
     } else if (type.starts_with("IFCREL")) {
       budget_.keep(entity.text().size());
       relationships_.emplace_back(entity.text());
+    } else if (isPropertyDefinition(type)) {
+      // Exporters make up a new GlobalId for these each time.
+      graph_.add(entity.id(), std::string(type) + "(" + std::string(values[2].begin(), entity.text().end()));
     } else {
       // To whatever refers to it, an element is its GlobalId.
       graph_.add(entity.id(), values[0]);
