@@ -55,14 +55,16 @@ Reader readerOf(std::string_view name) {
 bool hasReader(std::string_view name) { return readerOf(name) != nullptr; }
 
 Reading read(std::string_view name, std::istream& content) {
+  bool isEmpty = false;
   try {
+    isEmpty = content.peek() == std::istream::traits_type::eof() && !content.bad();
     Findings findings;
     if (const Reader reader = readerOf(name)) reader({fileNameOf(name), content}, findings);
     return std::move(findings).finish();
   } catch (const std::bad_alloc&) {
     return {.fault = "there is not enough memory to read it"};
   } catch (const std::exception& error) {
-    return {.fault = error.what()};
+    return {.fault = isEmpty ? "it is empty" : error.what()};
   }
 }
 

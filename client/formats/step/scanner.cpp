@@ -4,6 +4,16 @@
 #include "tranca/formats/input/text.hpp"
 
 namespace tranca::formats::step {
+namespace {
+
+/// Whether a statement after the header opens or closes a section, or is an anchor or a named value.
+bool isFraming(std::string_view statement) {
+  return statement.empty() || statement == "ENDSEC" || statement == "DATA" ||
+         statement.starts_with("DATA(") || statement == "ANCHOR" || statement == "REFERENCE" ||
+         statement[0] == '<' || statement[0] == '@';
+}
+
+}  // namespace
 
 Scanner::Scanner(std::istream& content) : source_(content) {
   while (isSpace(source_.peek()) || source_.ahead(2) == "/*") {
@@ -20,12 +30,12 @@ Scanner::Scanner(std::istream& content) : source_(content) {
 
 std::optional<Entity> Scanner::next() {
   for (readStatement(); statement_ != "END-ISO-10303-21"; readStatement()) {
-    if (!statement_.starts_with('#')) continue;
+    if (isFraming(statement_)) continue;
     const std::string_view statement = statement_;
     const std::size_t equals = statement.find('=');
     const EntityId id = idOf(statement.substr(0, equals));
     if (equals == std::string_view::npos || id == noEntity) {
-      throw Fault("the entity that ends at line " + std::to_string(line_) + " has no valid number");
+      throw Fault("the statement that ends at line " + std::to_string(line_) + " is not an entity");
     }
     return Entity(id, statement.substr(equals + 1));
   }
