@@ -6,6 +6,12 @@
 #include <utility>
 
 namespace tranca::client {
+namespace {
+
+/// Only as ASCII are DEL and the C1 controls escaped too.
+std::string asciiJson(const Json& value) { return value.dump(-1, ' ', true, Json::error_handler_t::replace); }
+
+}  // namespace
 
 void Report::colouredLine(Colour colour, std::string_view text) {
   if (format_ == Format::text) result_ += painted(printable(text), colour, Stream::out) + '\n';
@@ -25,8 +31,19 @@ void Report::summary(std::vector<Row> rows) {
 }
 
 void Report::answer(const Json& value) {
-  // Only as ASCII are DEL and the C1 controls escaped too.
-  if (format_ == Format::json) result_ = value.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
+  if (format_ != Format::json) return;
+  result_ = asciiJson(value) + '\n';
+  if (!warnings_.empty() && value.is_object())
+    result_.insert(1, fmt::format("\"warnings\":[{}]{}", warnings_, value.empty() ? "" : ","));
+}
+
+void Report::warn(const Json& warning) {
+  note("Warning: {}", warning.at("detail").get<std::string>());
+  if (format_ == Format::json) warnings_ += (warnings_.empty() ? "" : ",") + asciiJson(warning);
+}
+
+void Report::verbatim(std::string_view text) {
+  if (format_ == Format::text) result_ += text;
 }
 
 void Report::answerList(const Json& items) {

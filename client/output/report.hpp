@@ -37,12 +37,18 @@ class Report {
   /// Answers with `items` in the shape of the API's lists.
   void answerList(const Json& items);
 
+  /// Tells at once of a `warning` with a `detail`. Later answers list it under `warnings`.
+  void warn(const Json& warning);
+  /// Adds text as it is, for a format with line endings of its own. The caller makes it printable.
+  void verbatim(std::string_view text);
+
   /// Writes the result to standard output. False if that failed.
   bool print();
 
  private:
   Format format_;
   std::string result_;
+  std::string warnings_;  ///< The items of a JSON array.
 };
 
 /// Writes a line to standard error at once, in either format.
