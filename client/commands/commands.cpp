@@ -13,8 +13,8 @@ Commands joinedCommands(std::initializer_list<Commands> parts) {
 
 const std::vector<Chapter>& allCommands() {
   static const std::vector<Chapter> chapters{
-      {"Working folder",
-       joinedCommands({cloneCommands(), statusCommands(), updateCommands(), recoverCommands()})},
+      {"Working folder", joinedCommands({cloneCommands(), statusCommands(), diffCommands(), updateCommands(),
+                                         recoverCommands()})},
       {"Changing files", joinedCommands({checkoutCommands(), addCommands(), moveCommands(), removeCommands(),
                                          checkinCommands()})},
       {"Assemblies and equivalence", joinedCommands({treeCommands(), structureCommands(), linkCommands()})},

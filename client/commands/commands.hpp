@@ -32,6 +32,7 @@ Commands structureCommands();
 Commands linkCommands();
 Commands historyCommands();
 Commands treeCommands();
+Commands diffCommands();
 Commands lockCommands();
 Commands handoverCommands();
 Commands permitCommands();

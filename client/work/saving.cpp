@@ -5,6 +5,10 @@
 #include <algorithm>
 
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/references/families.hpp"
+#include "tranca/client/references/recording/write.hpp"
+#include "tranca/client/references/resolving/resolver.hpp"
+#include "tranca/client/references/warning.hpp"
 #include "tranca/client/remote/transfer/upload.hpp"
 #include "tranca/client/work/resuming/unrecorded_saves.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -15,64 +19,128 @@ namespace {
 /// A larger save is recorded part by part, so that an interruption costs one part.
 constexpr std::size_t filesPerBatch = 10'000;
 
-Json operationsFor(const State& state, const std::vector<Upload>& files,
-                   const std::vector<std::string>& tickets) {
-  Json operations = Json::array();
-  for (std::size_t index = 0; index < files.size(); ++index) {
-    const Upload& file = files[index];
-    operations.push_back(file.object ? operationOn(state.entries.at(*file.object), "update")
-                                     : Json{{"op", "create"}, {"path", file.path}});
-    operations.back()["upload"] = tickets[index];
-  }
-  return operations;
-}
-
-void recordSaved(WorkingFolder& folder, const Upload& file, const RemoteVersion& version) {
+void recordSaved(WorkingFolder& folder, const Write& write, const RemoteVersion& version) {
   Entry& entry =
-      folder.state().entries.try_emplace(version.object, Entry{version.object, file.path}).first->second;
+      folder.state().entries.try_emplace(version.object, Entry{version.object, write.path}).first->second;
   entry.adopt(version);
   entry.written = entry.saved;
-  entry.stamp = folder.trusted(file.stamp);
+  entry.stamp = folder.trusted(*write.stamp);
+  if (write.listed != nullptr) write.listed->object = version.object;
 }
 
 /// The server finds no object for an edit of a file that was deleted or granted away, and knows no path.
-[[noreturn]] void rethrowWithPath(Failure& failure, const std::vector<Upload>& files) {
-  const std::size_t index = Json::parse(failure.problem()).value("operation", files.size());
+[[noreturn]] void rethrowWithPath(Failure& failure, std::span<const Write> writes) {
+  const auto index = refusedOperation(failure, writes.size());
   if (failure.is(ErrorCode::notFound)) {
     failure.setHint(
         fmt::format("{} no longer in the workspace. 'tranca update' keeps your edit as an untracked file.",
-                    index < files.size() ? '\'' + files[index].path + "' is" : "A file that you edited is"));
+                    index ? '\'' + writes[*index].path + "' is" : "A file that you edited is"));
   }
   throw failure;
 }
 
-void saveBatch(Workbench& bench, const std::vector<Upload>& files, Json& saved) {
-  WorkingFolder& folder = bench.folder();
-  Json versions;
-  try {
-    const auto tickets = upload(bench.server(), bench.workspace(), folder.tree(), files);
-    versions = applyBatch(bench, operationsFor(folder.state(), files, tickets));
-  } catch (Failure& failure) {
-    rethrowWithPath(failure, files);
+void uploadContents(Workbench& bench, std::span<Write> writes) {
+  std::vector<Upload> files;
+  for (const Write& write : writes) {
+    if (write.stamp) files.push_back({write.path, *write.stamp, write.object});
   }
-  for (std::size_t index = 0; index < files.size(); ++index) {
-    recordSaved(folder, files[index], versionFrom(versions.at(index)));
-    saved.push_back(std::move(versions[index]));
+  auto tickets = upload(bench.server(), bench.workspace(), bench.folder().tree(), files);
+  auto ticket = tickets.begin();
+  for (Write& write : writes) {
+    if (write.stamp) write.ticket = std::move(*ticket++);
   }
-  folder.save();
 }
 
-Json saveUploads(Workbench& bench, std::span<const Upload> files) {
+/// Tries again without a reference that the server refuses, and on top of a write whose answer was lost.
+Json applyWrites(Workbench& bench, std::span<Write> writes) {
+  for (;;) {
+    Json operations = Json::array();
+    for (const Write& write : writes) operations.push_back(operationOf(write));
+    try {
+      return applyBatch(bench, std::move(operations));
+    } catch (const Failure& failure) {
+      const auto index = refusedOperation(failure, writes.size());
+      if (index && dropRefusedReference(bench.report(), failure, writes[*index])) continue;
+      const bool mayBeOwn = failure.is(ErrorCode::pathTaken) || failure.is(ErrorCode::staleVersion);
+      if (!mayBeOwn || !adoptOwnVersions(bench, writes)) throw;
+    }
+  }
+}
+
+void saveBatch(Workbench& bench, std::span<Write> writes, Json& saved) {
+  for (Write& write : writes) {
+    if (write.record) write.record->takeStoredTargets();
+  }
+  Json versions;
+  try {
+    uploadContents(bench, writes);
+    versions = applyWrites(bench, writes);
+  } catch (Failure& failure) {
+    rethrowWithPath(failure, writes);
+  }
+  for (std::size_t index = 0; index < writes.size(); ++index) {
+    if (!writes[index].stamp) continue;
+    recordSaved(bench.folder(), writes[index], versionFrom(versions.at(index)));
+    saved.push_back(std::move(versions[index]));
+  }
+  bench.folder().save();
+}
+
+/// Gives each write its file's record. This comes before the upload, whose test of the stamp thus shows that
+/// the record and the content are of the same bytes.
+void readRecords(Workbench& bench, Resolver& resolver, std::vector<Write>& writes) {
+  for (Write& write : writes) {
+    if (!write.object) write.listed = &resolver.expect(write.path);
+  }
+  std::set<ObjectId> recorded;
+  for (Write& write : writes) {
+    if (write.stamp && mayNameOthers(write.path)) write.record = resolver.read(write.path);
+    if (write.record && write.object) recorded.insert(*write.object);
+  }
+  StoredVersions current = readStored(bench.server(), bench.workspace(), recorded);
+  for (Write& write : writes) {
+    if (!write.object || !current.contains(*write.object)) continue;
+    write.before = std::move(current.at(*write.object));
+    if (!write.before->newerFormat) continue;
+    write.record.reset();
+    warnOf(
+        bench.report(), Flaw::unreadable, write.path, "",
+        fmt::format("A newer tranca recorded the references of '{}', so they stay as they are. Upgrade it.",
+                    write.path));
+  }
+}
+
+Json saveWrites(Workbench& bench, std::vector<Write> writes) {
   Json saved = Json::array();
-  if (files.empty()) return saved;
+  if (writes.empty()) return saved;
   ensureTransaction(bench);
-  while (!files.empty()) {
-    const auto some = files.first(std::min(files.size(), filesPerBatch));
-    saveBatch(bench, {some.begin(), some.end()}, saved);
-    files = files.subspan(some.size());
+  std::optional<Resolver> resolver;
+  if (std::ranges::any_of(writes, mayNameOthers, &Write::path))
+    readRecords(bench, resolver.emplace(bench), writes);
+  for (std::vector<Write>& level : partsFirst(bench.report(), std::move(writes))) {
+    for (std::size_t done = 0; done < level.size(); done += filesPerBatch)
+      saveBatch(bench, std::span(level).subspan(done, std::min(level.size() - done, filesPerBatch)), saved);
   }
   refreshLocks(bench);
   return saved;
+}
+
+/// The edits, and a write that only takes the lock for each file that belongs with one of them.
+std::vector<Write> writesOfEdits(const State& state, const std::vector<Upload>& edits) {
+  std::vector<Write> writes;
+  std::set<ObjectId> edited;
+  std::set<ObjectId> locking;
+  for (const Upload& edit : edits) {
+    writes.emplace_back(writeTo(state.entries.at(*edit.object))).stamp = edit.stamp;
+    edited.insert(*edit.object);
+    // Trying things on a copy must not lock anything.
+    if (state.entries.at(*edit.object).heldAs == HeldAs::own) locking.insert(*edit.object);
+  }
+  for (const ObjectId object : withFamilies(state, locking)) {
+    const Entry& entry = state.entries.at(object);
+    if (!edited.contains(object) && !entry.writable()) writes.push_back(writeTo(entry));
+  }
+  return writes;
 }
 
 }  // namespace
@@ -98,10 +166,10 @@ Versions versionsFrom(const Json& versions) {
 }
 
 Json saveNewFiles(Workbench& bench, const std::vector<const DiskFile*>& files) {
-  std::vector<Upload> uploads;
-  uploads.reserve(files.size());
-  for (const DiskFile* file : files) uploads.push_back({file->path, file->stamp});
-  return saveUploads(bench, uploads);
+  std::vector<Write> writes;
+  writes.reserve(files.size());
+  for (const DiskFile* file : files) writes.push_back({.path = file->path, .stamp = file->stamp});
+  return saveWrites(bench, std::move(writes));
 }
 
 Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted) {
@@ -120,11 +188,12 @@ Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted
   }
   catchUpWithSaves(bench, survey, uploads);
   std::ranges::sort(uploads, {}, &Upload::path);
-  return saveUploads(bench, uploads);
+  return saveWrites(bench, writesOfEdits(bench.state(), uploads));
 }
 
 Json saveEdits(Workbench& bench, const std::set<ObjectId>& objects) {
-  return saveEdits(bench, [&](const Entry& entry) { return objects.contains(entry.object); });
+  const std::set<ObjectId> wanted = withFamilies(bench.state(), objects);
+  return saveEdits(bench, [&](const Entry& entry) { return wanted.contains(entry.object); });
 }
 
 Json saveAllEdits(Workbench& bench) {

@@ -9,6 +9,7 @@
 namespace tranca::client {
 
 // From the files to the workspace. All of these begin a transaction if they write and there is none.
+// A file is stored with what it says of other files, in one operation.
 
 /// The start of a batch operation on a tracked file. It states the base, so the server takes the lock if
 /// it is free, and refuses if the folder is behind (L8).
@@ -22,6 +23,7 @@ Json saveNewFiles(Workbench& bench, const std::vector<const DiskFile*>& files);
 
 /// Stores those of the tracked files that `wanted` picks and that are edited. Returns their versions.
 Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted);
+/// Likewise for these objects and the files that belong with them.
 Json saveEdits(Workbench& bench, const std::set<ObjectId>& objects);
 Json saveAllEdits(Workbench& bench);
 

@@ -21,13 +21,14 @@ class Gearbox : public testing::Test {
   static constexpr const char* shaft = "parts/shaft.step";
   static constexpr const char* bolt = "parts/bolt.step";
 
-  Gearbox() {
-    ana.write(gearbox, "gearbox 1");
-    ana.write(shaft, "shaft 1");
-    ana.write(bolt, "bolt 1");
+  Gearbox() : Gearbox(gearbox, shaft, bolt) {}
+  Gearbox(const char* top, const char* middle, const char* leaf) {
+    ana.write(top, "gearbox 1");
+    ana.write(middle, "shaft 1");
+    ana.write(leaf, "bolt 1");
     ana.ok({"add", "."});
-    ana.ok({"use", gearbox, shaft});
-    ana.ok({"use", shaft, bolt, "--quantity", "4"});
+    ana.ok({"use", top, middle});
+    ana.ok({"use", middle, leaf, "--quantity", "4"});
     ana.ok({"commit", "-m", "First"});
     bruno.ok({"update"});
   }

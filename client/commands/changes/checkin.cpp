@@ -4,6 +4,7 @@
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/output/answers.hpp"
+#include "tranca/client/references/families.hpp"
 #include "tranca/client/work/cooperation/refusals.hpp"
 #include "tranca/client/work/publishing/checks.hpp"
 #include "tranca/client/work/saving.hpp"
@@ -40,7 +41,7 @@ Json prepareCheckIn(const Arguments& given, Workbench& bench) {
   Json order{{"message", given.text("--message")}};
   if (given.has("PATH")) {
     Selection selection(bench.folder(), given.all("PATH"));
-    const std::set<ObjectId> objects = selection.objectsOf(bench.state());
+    const std::set<ObjectId> objects = withFamilies(bench.state(), selection.objectsOf(bench.state()));
     selection.requireTracked();
     saveToBe("checked in", bench,
              [&] { return saveEdits(bench, objectsOf(bench.view().cover(objects, given.scope()))); });

@@ -4,6 +4,7 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/references/families.hpp"
 #include "tranca/client/work/cooperation/waiting.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/saving.hpp"
@@ -62,14 +63,36 @@ Json askForLocks(const Arguments& given, Workbench& bench, const Json& items) {
   return beginWhereFolderIs(bench, {{"checkout", items}}).at("items");
 }
 
-void suggestSelf(Failure& failure, const std::set<ObjectId>& named) {
+/// The assembly outside `named` trees through which the part in `conflict` is shared: the one that its holder
+/// checked out, or else any. Empty if there is none.
+std::string otherAssemblyOf(Workbench& bench, const Json& conflict, const std::set<ObjectId>& named) {
+  const Versions tree = bench.view().withParts(named);
+  const Route users = bench.workspace() / "objects" / objectFrom(conflict.at("object")) / "where-used";
+  std::string other;
+  bench.server().forEach(users.with("transitive", "true"), [&](const Json& user) {
+    if (tree.contains(objectFrom(user.at("object")))) return;
+    if (other.empty() || textOf(user, "object") == textOf(conflict, "root")) other = textOf(user, "path");
+  });
+  return other;
+}
+
+void suggestSelf(Workbench& bench, Failure& failure, const std::set<ObjectId>& named) {
   const Json conflicts = Json::parse(failure.problem()).value("conflicts", Json::array());
   const auto isNamed = [&](const Json& conflict) {
     return named.contains(objectFrom(conflict.at("object")));
   };
   if (conflicts.empty() || std::ranges::any_of(conflicts, isNamed)) return;
-  failure.setHint(
-      "Only a part is in the way: --self locks the assembly without its parts, and --wait queues for all.");
+  // If the holder's check-out starts at one of our own parts, sharing is not the cause.
+  const auto startsAtSubassembly = [&](const Json& conflict) {
+    return textOf(conflict, "object") == textOf(conflicts.front(), "root");
+  };
+  const bool inside = conflicts.size() > 1 && std::ranges::any_of(conflicts, startsAtSubassembly);
+  const std::string other = inside ? "" : otherAssemblyOf(bench, conflicts.front(), named);
+  failure.setHint(fmt::format("{}: --self locks the assembly without its parts, and --wait queues for all.",
+                              other.empty()
+                                  ? "Only a part is in the way"
+                                  : fmt::format("Only a shared part is in the way, '{}', which '{}' uses too",
+                                                textOf(conflicts.front(), "path"), other)));
 }
 
 /// The covered files as they are now; for a reader, a released version in place of the current one (T6).
@@ -91,12 +114,13 @@ void checkOutFiles(const Arguments& given, Workbench& bench) {
     fail(Fault::usage, "--timeout limits a wait. Add --wait.");
   bench.folder();
   settle(bench);
-  const std::set<ObjectId> objects = objectsNamed(bench, given.all("PATH"));
+  const std::set<ObjectId> objects =
+      withFamilies(bench.server(), bench.workspace(), bench.state(), objectsNamed(bench, given.all("PATH")));
   Json granted;
   try {
     granted = askForLocks(given, bench, checkOutItems(given, bench.folder(), objects));
   } catch (Failure& failure) {
-    if (failure.is(ErrorCode::lockConflict)) suggestSelf(failure, objects);
+    if (failure.is(ErrorCode::lockConflict)) suggestSelf(bench, failure, objects);
     throw;
   }
   const Versions versions = versionsGranted(bench, granted, objects, given.scope());
@@ -111,6 +135,13 @@ void checkOutFiles(const Arguments& given, Workbench& bench) {
   updated.requireComplete();
 }
 
+std::set<ObjectId> withHeldFamilies(const State& state, std::set<ObjectId> objects) {
+  for (const ObjectId object : withFamilies(state, objects)) {
+    if (state.entries.at(object).lock) objects.insert(object);
+  }
+  return objects;
+}
+
 void releaseFiles(const Arguments& given, Workbench& bench) {
   settleForWriting(bench);
   const Route transaction = bench.transaction(requireTransaction(bench));
@@ -119,7 +150,8 @@ void releaseFiles(const Arguments& given, Workbench& bench) {
                                  [](const auto& each) { return each.second.lock && !each.second.released; });
   };
   refreshLocks(bench);
-  const std::set<ObjectId> objects = heldObjectsNamed(bench, given.all("PATH"));
+  const std::set<ObjectId> objects =
+      withHeldFamilies(bench.state(), heldObjectsNamed(bench, given.all("PATH")));
   const auto before = held();
   const Versions covered = bench.view().cover(objects, given.scope());
   saveEdits(bench,

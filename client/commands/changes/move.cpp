@@ -1,14 +1,17 @@
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/references/connecting.hpp"
+#include "tranca/client/references/families.hpp"
+#include "tranca/client/references/names.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
-#include "tranca/model/path.hpp"
 
 namespace tranca::client {
 namespace {
@@ -32,22 +35,38 @@ std::string targetOfMove(WorkingFolder& folder, const Arguments& given, const st
 std::vector<Rename> plannedRenames(WorkingFolder& folder, const Arguments& given, const std::string& from,
                                    const std::string& to) {
   Selection selection(folder, {given.text("FROM")});
+  std::vector<Rename> renames;
+  for (Entry* entry : selection.entriesOf(folder.state()))
+    renames.push_back({entry, to + entry->path.substr(from.size())});
+  selection.requireTracked();
+  std::map<std::string, std::string> relatives;
+  for (const Family& family : trackedFamilies(folder.state())) {
+    if (std::ranges::count(family, from) > 0) relatives.merge(renamedTogether(family, from, to));
+  }
+  for (const auto& [path, newPath] : relatives) {
+    if (path != from && path != newPath) renames.push_back({entryAt(folder.state(), path), newPath});
+  }
+  return renames;
+}
+
+/// Refuses a name that cannot be had, and finds the renames that have happened on disk.
+void checkRenames(WorkingFolder& folder, std::vector<Rename>& renames) {
   const Survey survey(folder);
   const auto untracked = survey.untracked();
   const std::set<const DiskFile*> free(untracked.begin(), untracked.end());
-  std::vector<Rename> renames;
-  for (Entry* entry : selection.entriesOf(folder.state())) {
-    Rename& rename = renames.emplace_back(Rename{entry, to + entry->path.substr(from.size())});
-    Path::parse(rename.to);
+  std::vector<std::string> paths;
+  std::set<ObjectId> leaving;
+  for (Rename& rename : renames) {
+    paths.push_back(rename.to);
+    leaving.insert(rename.entry->object);
     const DiskFile* there = survey.at(rename.to);
     if (there == nullptr) continue;
-    rename.doneOnDisk = survey.at(entry->path) == nullptr && there->regular && free.contains(there);
+    rename.doneOnDisk = survey.at(rename.entry->path) == nullptr && there->regular && free.contains(there);
     if (!rename.doneOnDisk)
       refuse(ErrorCode::alreadyExists, "'{}' exists already. Choose another name, or remove it first.",
              rename.to);
   }
-  selection.requireTracked();
-  return renames;
+  requireStorableNames(folder.state(), paths, leaving);
 }
 
 void moveFiles(const Arguments& given, Workbench& bench) {
@@ -57,7 +76,8 @@ void moveFiles(const Arguments& given, Workbench& bench) {
   const std::string to = targetOfMove(folder, given, from);
   if (from.empty() || to.starts_with(from + '/'))
     refuse(ErrorCode::invalidPath, "'{}' cannot move into itself. Name another place.", given.text("FROM"));
-  const std::vector<Rename> renames = plannedRenames(folder, given, from, to);
+  std::vector<Rename> renames = plannedRenames(folder, given, from, to);
+  checkRenames(folder, renames);
   Json operations = Json::array();
   for (const Rename& rename : renames) {
     operations.push_back(operationOn(*rename.entry, "update"));
@@ -73,6 +93,8 @@ void moveFiles(const Arguments& given, Workbench& bench) {
   const Updated updated = bringTo(bench, versions);
   bench.report().line("Moved {} to {}{}.", from, to,
                       renames.size() > 1 ? ": " + counted(renames.size(), "file") : "");
+  warnOfOldPaths(bench, objectsOf(versions));
+  connectArrivals(bench, objectsOf(versions), objectsOf(versions));
   bench.report().answerList(answer);
   updated.requireComplete();
 }

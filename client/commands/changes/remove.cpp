@@ -5,6 +5,8 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/references/connecting.hpp"
+#include "tranca/client/references/families.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
@@ -57,6 +59,40 @@ Updated followRemoval(Workbench& bench, const Versions& versions) {
   return bringTo(bench, versions);
 }
 
+/// The `named` files and those that belong with them, but for a companion that a file which stays needs too.
+std::vector<Entry*> withWholeFamilies(State& state, const std::vector<Entry*>& named) {
+  const std::vector<Family> families = trackedFamilies(state);
+  std::set<std::string_view> paths;
+  for (const Entry* entry : named) paths.insert(entry->path);
+  paths = withFamilies(paths, families);
+  for (const Family& family : families) {
+    if (paths.contains(family.front())) continue;
+    for (const std::string_view member : family) paths.erase(member);
+  }
+  std::vector<Entry*> entries;
+  for (auto& [object, entry] : state.entries) {
+    if (paths.contains(entry.path)) entries.push_back(&entry);
+  }
+  return entries;
+}
+
+/// A file that names only a folder uses what is in it, and must let go of what leaves in the same batch.
+/// Returns the versions of the deletions, then of such files.
+Json applyDeletions(Workbench& bench, const Json& deletions, const std::set<ObjectId>& objects) {
+  Json operations;
+  try {
+    return applyBatch(bench, deletions);
+  } catch (const Failure& failure) {
+    if (failure.is(ErrorCode::inUse)) operations = operationsToDetach(bench, objects);
+    if (operations.empty()) throw;
+  }
+  operations.insert(operations.end(), deletions.begin(), deletions.end());
+  Json versions = applyBatch(bench, std::move(operations));
+  auto& list = versions.get_ref<Json::array_t&>();
+  std::ranges::rotate(list, list.end() - static_cast<std::ptrdiff_t>(deletions.size()));
+  return versions;
+}
+
 void deleteObjects(const Arguments& given, Workbench& bench, const std::vector<Entry*>& entries) {
   std::set<ObjectId> objects;
   for (const Entry* entry : entries) objects.insert(entry->object);
@@ -64,14 +100,17 @@ void deleteObjects(const Arguments& given, Workbench& bench, const std::vector<E
   const bool cascade = given.has("--cascade");
   const std::set<ObjectId> affected = cascade ? objectsOf(before.withParts(objects)) : objects;
   std::vector<ObjectId> order = usersFirst(before.only(objects));
-  if (cascade && order.size() > 1) fail(Fault::usage, "--cascade takes one file. Name the top assembly.");
+  // Companions are components, so a cascade from their main file takes them.
+  if (cascade) order.resize(1);
   Json operations = Json::array();
   for (const ObjectId object : order) {
     operations.push_back(operationOn(bench.state().entries.at(object), "delete"));
     operations.back()["cascade"] = cascade;
   }
-  const Json answer = applyBatch(bench, std::move(operations));
-  const Updated updated = followRemoval(bench, cascade ? bench.view().only(affected) : versionsFrom(answer));
+  const Json answer = applyDeletions(bench, operations, objects);
+  Versions versions = versionsFrom(answer);
+  if (cascade) versions.merge(bench.view().only(affected));
+  const Updated updated = followRemoval(bench, versions);
   const std::size_t count =
       std::max(objects.size(),
                static_cast<std::size_t>(std::ranges::count(updated.files, "removed", &FileUpdate::change)));
@@ -108,9 +147,12 @@ void removeFiles(const Arguments& given, Workbench& bench) {
   WorkingFolder& folder = bench.folder();
   settleForWriting(bench);
   Selection selection(folder, given.all("PATH"));
-  const std::vector<Entry*> entries = selection.entriesOf(folder.state());
+  std::vector<Entry*> entries = selection.entriesOf(folder.state());
   selection.requireTracked();
   if (entries.empty()) refuse(ErrorCode::notFound, "This folder tracks no file, so there is none to delete.");
+  if (given.has("--cascade") && entries.size() > 1)
+    fail(Fault::usage, "--cascade takes one file. Name the top assembly.");
+  if (!number) entries = withWholeFamilies(folder.state(), entries);
   requireNoEdits(folder, entries);
   if (number) return removeOneVersion(given, bench, entryNamed(folder, given.text("PATH")).object, *number);
   deleteObjects(given, bench, entries);

@@ -4,6 +4,7 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
+#include "tranca/client/references/recording/record.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -12,17 +13,26 @@
 namespace tranca::client {
 namespace {
 
-/// Takes `part` out of the assembly's components, and puts `component` there unless it is null.
-void replaceComponent(Workbench& bench, const Arguments& given, Json component) {
+/// Takes `part` out of the assembly's components, and puts `component` there unless it is null. Returns its
+/// quantity: without one, that which the file states, or 1.
+std::int64_t replaceComponent(Workbench& bench, const Arguments& given, Json component) {
   const Entry& assembly = entryNamed(bench.folder(), given.text("ASSEMBLY"));
-  const std::string part = toString(objectNamed(bench, given.text("PART")));
-  auto components = bench.server()
-                        .get(bench.workspace() / "objects" / assembly.object)
-                        .at("components")
-                        .get<std::vector<Json>>();
-  const auto removed = std::erase_if(components, [&](const Json& each) { return each.at("object") == part; });
+  const ObjectId part = objectNamed(bench, given.text("PART"));
+  const Json current = bench.server().get(bench.workspace() / "objects" / assembly.object);
+  auto components = current.at("components").get<std::vector<Json>>();
+  const auto isPart = [&](const Json& each) { return each.at("object") == toString(part); };
+  const auto old = std::ranges::find_if(components, isPart);
+  const bool fromFile = old != components.end() && storedFrom(current).fromFile.contains(part);
+  const std::int64_t stated = fromFile ? old->value<std::int64_t>("quantity", 1) : 1;
+  const std::int64_t quantity = given.number("--quantity").value_or(stated);
+  const auto removed = std::erase_if(components, isPart);
+  if (fromFile && (component.is_null() || quantity != stated)) {
+    note("'{}' itself names '{}', so its next save undoes this. Change it in your design tool.",
+         assembly.path, given.text("PART"));
+  }
   if (!component.is_null()) {
-    component["object"] = part;
+    component["object"] = toString(part);
+    component["quantity"] = quantity;
     components.push_back(std::move(component));
   } else if (removed == 0) {
     refuse(ErrorCode::notFound, "'{}' does not use '{}' directly. 'tranca tree' shows what it uses.",
@@ -33,15 +43,16 @@ void replaceComponent(Workbench& bench, const Arguments& given, Json component) 
   const Json versions = applyBatch(bench, Json::array({operation}));
   bench.report().answer(versions.at(0));
   bringTo(bench, versionsFrom(versions)).requireComplete();
+  return quantity;
 }
 
 void usePart(const Arguments& given, Workbench& bench) {
-  const std::int64_t quantity = given.number("--quantity").value_or(1);
+  given.number("--quantity");  // Wrong usage comes before any request.
   const auto pin = given.number("--pin");
-  Json component{{"quantity", quantity}};
+  Json component = Json::object();
   if (pin) component["version"] = *pin;
   settleForWriting(bench);
-  replaceComponent(bench, given, std::move(component));
+  const std::int64_t quantity = replaceComponent(bench, given, std::move(component));
   bench.report().line("{} uses {} x {}{}.", given.text("ASSEMBLY"), quantity, given.text("PART"),
                       pin ? fmt::format(", pinned to version {}", *pin) : "");
 }
@@ -79,7 +90,7 @@ Commands structureCommands() {
            "Record that an assembly uses a part",
            {assembly,
             part,
-            {"[--quantity N]", "How many; 1 unless given"},
+            {"[--quantity N]", "How many; by default as many as the file says, or 1"},
             {"[--pin VERSION]", "Always this version, instead of the current one"}},
            {"use shaft.step bolt.step --quantity 4"},
            usePart},

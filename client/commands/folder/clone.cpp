@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/references/families.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/resuming/attaching.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -37,6 +38,8 @@ State stateForClone(const Arguments& given, Server& server) {
   }
   server.get((source / "objects").with("limit", "1"));
   limitToPaths(state, View(server, source), given.all("--only"));
+  const auto only = withFamilies(server, source, state, {state.onlyObjects.begin(), state.onlyObjects.end()});
+  state.onlyObjects.assign(only.begin(), only.end());
   return state;
 }
 

@@ -1,0 +1,63 @@
+#include "tranca/client/references/names.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "tranca/client/failure.hpp"
+#include "tranca/client/output/text.hpp"
+#include "tranca/client/references/resolving/spelling.hpp"
+#include "tranca/model/path.hpp"
+
+namespace tranca::client {
+namespace {
+
+using PathsByKey = std::map<std::string, std::string_view, std::less<>>;
+
+/// Why `path` cannot be beside the `taken` ones; empty if it can.
+std::string clashOf(const PathsByKey& taken, const std::string& key, const std::string& path) {
+  if (const auto same = taken.find(key); same != taken.end())
+    return fmt::format("'{}' and '{}' are one name on Windows and macOS. Rename one of them.", path,
+                       same->second);
+  auto other = taken.lower_bound(key + '/');
+  if (other != taken.end() && !other->first.starts_with(key + '/')) other = taken.end();
+  for (const std::string_view folder : foldersOf(key)) {
+    if (other == taken.end()) other = taken.find(folder);
+  }
+  if (other == taken.end()) return "";
+  return fmt::format("'{}' and '{}' need one name for a file and a folder. Rename one of them.", path,
+                     other->second);
+}
+
+}  // namespace
+
+void requireStorableNames(const State& state, const std::vector<std::string>& paths,
+                          const std::set<ObjectId>& leaving) {
+  PathsByKey taken;
+  for (const auto& [object, entry] : state.entries) {
+    if (!leaving.contains(object)) taken.emplace(keyOf(entry.path), entry.path);
+  }
+  ErrorCode code = ErrorCode::pathTaken;
+  Json offenders = Json::array();
+  std::string detail;
+  for (const std::string& path : paths) {
+    std::string fault;
+    try {
+      std::string key = Path::parse(path).key();
+      fault = clashOf(taken, key, path);
+      taken.emplace(std::move(key), path);
+    } catch (const Error& error) {
+      code = ErrorCode::invalidPath;
+      fault = error.what();
+      if (fault.find('\'') == std::string::npos) fault = fmt::format("'{}': {}", printable(path), fault);
+    }
+    if (fault.empty()) continue;
+    offenders.push_back(path);
+    detail += ' ' + fault;
+  }
+  if (offenders.empty()) return;
+  Failure failure(std::string(nameOf(code)), detail.substr(1),
+                  Json{{"paths", offenders}}.dump(-1, ' ', true, Json::error_handler_t::replace));
+  failure.setHint(fmt::format("Nothing was sent, because of {}.", counted(offenders.size(), "name")));
+  throw failure;
+}
+
+}  // namespace tranca::client
