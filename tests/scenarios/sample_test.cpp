@@ -53,38 +53,53 @@ class Sample : public testing::Test {
     return {site.server(), home / name, line.substr(0, line.find('\n'))};
   }
 
-  Site site;
-  TempFolder home;
-
- private:
   Outcome run(const Arguments& words) {
     return Process({words, home.path(), {{"HOME", home.path()}, {"TRANCA_BIN", programFolder()}}}).wait();
   }
+
+  Site site;
+  TempFolder home;
 };
 
 TEST_F(Sample, ThePrintedCommandsShowTheAssemblyAndWhoWorksOnIt) {
   EXPECT_THAT(follow(create()),
-              AllOf(HasSubstr("housing.scad"), HasSubstr("bolt.scad"), HasSubstr("ana"), HasSubstr("carla")));
+              AllOf(HasSubstr("housing.step"), HasSubstr("bolt.step"), HasSubstr("ana"), HasSubstr("carla")));
   EXPECT_EQ(filesIn(home / "plant"),
             filesIn(std::filesystem::path(TRANCA_SAMPLE_SCRIPT).replace_filename("plant")));
+}
+
+TEST_F(Sample, TheFirstExampleOfTheReadmeGoesAsShown) {
+  std::string script;
+  for (const std::string& command : commandsUnder("Sign in", create())) script += command + " >/dev/null\n";
+  const std::string readme =
+      readFile(std::filesystem::path(TRANCA_SAMPLE_SCRIPT).parent_path().replace_filename("README.md"));
+  std::istringstream lines(readme.substr(readme.find("```console\n") + 11));
+  std::string shown;
+  for (std::string line; std::getline(lines, line) && line != "```";) {
+    line.starts_with("$ ") ? script += line.substr(2) + '\n' : shown += line + '\n';
+  }
+  const Outcome outcome = run({"/bin/bash", "-ec", script});
+  EXPECT_EQ(outcome.exitCode, 0) << outcome;
+  EXPECT_EQ(outcome.out, shown);
+  EXPECT_EQ(outcome.err, "");
 }
 
 TEST_F(Sample, GoesAsItsReadmeSays) {
   create();
   const User bruno = signedIn("bruno").clone("plant");
-  const Outcome refusal = bruno.run({"checkout", "gearbox.scad"});
+  const Outcome refusal = bruno.run({"checkout", "gearbox.step"});
   EXPECT_EQ(refusal.exitCode, 1);
   EXPECT_THAT(refusal.err, HasSubstr("ana"));
   bruno.ok({"begin", "--in", "Mechanical"});
-  bruno.ok({"checkout", "housing.scad"});
+  bruno.ok({"checkout", "parts/housing.step"});
 
   signedIn("ana").in(sampleFolder() / "work/ana").ok({"commit", "-m", "Stronger shaft"});
   bruno.ok({"update"});
-  EXPECT_THAT(bruno.read("shaft.scad"), HasSubstr("diameter = 35"));
+  EXPECT_THAT(bruno.read("parts/spindle.step"), HasSubstr("17.25"));
   const User carla = signedIn("carla").in(sampleFolder() / "work/carla");
   carla.ok({"update"});
-  EXPECT_THAT(carla.read("shaft.scad"), HasSubstr("diameter = 30"));
-  EXPECT_THAT(carla.read("pump.scad"), HasSubstr("outlet = 50"));
+  EXPECT_THAT(carla.read("parts/spindle.step"), HasSubstr("15.25"));
+  EXPECT_THAT(carla.read("parts/casing.step"), HasSubstr("21.25"));
 }
 
 TEST_F(Sample, KeepsItsSecretsPrivateAndChangesNothingOnALaterRun) {

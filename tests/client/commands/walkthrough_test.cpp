@@ -38,7 +38,11 @@ std::string withoutTimes(std::string text) {
   return text;
 }
 
-using Walkthrough = Gearbox;
+/// The manual edits files with echo, which would make a STEP file unreadable.
+class Walkthrough : public Gearbox {
+ protected:
+  Walkthrough() : Gearbox("gearbox.scad", "parts/shaft.scad", "parts/bolt.scad") {}
+};
 
 TEST_F(Walkthrough, CooperationGoesAsTheManualShows) {
   const std::map<std::string, User> users{{"ana", ana}, {"bruno", bruno}};
