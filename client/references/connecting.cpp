@@ -49,7 +49,7 @@ void resolveAgain(Resolver& resolver, Write& write) {
 
 /// The current versions of the folder's files that could gain a component.
 StoredVersions candidatesFor(Workbench& bench, const std::set<ObjectId>& touched,
-                             const std::set<ObjectId>& justRead) {
+                             const std::set<ObjectId>& named, const std::set<ObjectId>& justRead) {
   const State& state = bench.state();
   const std::set<ObjectId> relatives = withFamilies(state, touched);
   std::set<std::string_view> mains;
@@ -58,11 +58,16 @@ StoredVersions candidatesFor(Workbench& bench, const std::set<ObjectId>& touched
   std::set<ObjectId> unknown;
   for (const auto& [object, entry] : state.entries) {
     if (justRead.contains(object)) continue;
-    if (mains.contains(entry.path) ? relatives.contains(object)
-                                   : formats::hasReader(entry.path) && !closed.has(entry))
+    if (mains.contains(entry.path)
+            ? relatives.contains(object)
+            : formats::hasReader(entry.path) && (named.contains(object) || !closed.has(entry)))
       unknown.insert(object);
   }
   StoredVersions versions = readStored(bench.server(), bench.workspace(), unknown);
+  for (auto& [object, stored] : versions) {
+    // A cycle may have run through work that is gone by now, so a file that the user names tries again.
+    for (Naming& naming : stored.record.namings) naming.cycle = naming.cycle && !named.contains(object);
+  }
   std::erase_if(versions, [&](const auto& each) {
     const auto& [object, stored] = each;
     const Entry& entry = state.entries.at(object);
@@ -117,7 +122,7 @@ void connectArrivals(Workbench& bench, const std::set<ObjectId>& arrived, const 
                      const std::set<ObjectId>& justRead) {
   std::set<ObjectId> touched = named;
   touched.insert(arrived.begin(), arrived.end());
-  const StoredVersions candidates = candidatesFor(bench, touched, justRead);
+  const StoredVersions candidates = candidatesFor(bench, touched, named, justRead);
   if (candidates.empty()) return;
   Resolver resolver(bench);
   std::vector<Write> writes;

@@ -74,7 +74,7 @@ TEST(Restart, UpdateCatchesUpWithWritesWhoseAnswersWereLost) {
   // The folder forgets both writes, as if it had never heard of their success.
   for (const auto& [path, bytes] : remembered) ana.write(".tranca/" + path, bytes);
 
-  EXPECT_THAT(ana.run({"add", "nut.stp"}).err, testing::HasSubstr("tranca update"));
+  ana.ok({"add", "nut.stp"});
   ana.ok({"update"});
   ana.write("nut.stp", "for M10, self-locking");
   ana.ok({"commit", "-m", "Carry on"});

@@ -11,7 +11,7 @@ TEST_F(Structure, ATreeShowsQuantitiesPinsAndSharedPartsOnce) {
   ana.ok({"use", "pump.step", gearbox});
   ana.ok({"use", "pump.step", shaft, "--pin", "1", "--quantity", "2"});
   EXPECT_EQ(ana.ok({"tree", "pump.step"}),
-            "pump.step                 version 1\n"
+            "pump.step                 version 1  derive by ana\n"
             "├─ gearbox.step           version 1\n"
             "│  └─ parts/shaft.step    version 1\n"
             "│     └─ parts/bolt.step  version 1  x4\n"
