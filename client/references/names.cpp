@@ -27,13 +27,43 @@ std::string clashOf(const PathsByKey& taken, const std::string& key, const std::
                      other->second);
 }
 
+/// The folders of the paths so far. The server does not compare them, but a disk that ignores case has only
+/// one.
+class FolderSpellings {
+ public:
+  void add(std::string_view path) {
+    for (const std::string_view folder : foldersOf(path)) {
+      if (spellings_.insert(folder).second) byKey_.emplace(keyOf(folder), folder);
+    }
+  }
+
+  /// Why `path` cannot join them; empty if it can. A spelling that is in use stays usable.
+  std::string clashOf(std::string_view path) const {
+    for (const std::string_view folder : foldersOf(path)) {
+      const auto twin = spellings_.contains(folder) ? byKey_.end() : byKey_.find(keyOf(folder));
+      if (twin == byKey_.end()) continue;
+      return fmt::format(
+          "The folder of '{}' and '{}' are one name on Windows and macOS. Spell them alike, or rename one.",
+          path, twin->second);
+    }
+    return "";
+  }
+
+ private:
+  std::set<std::string_view> spellings_;
+  PathsByKey byKey_;
+};
+
 }  // namespace
 
 void requireStorableNames(const State& state, const std::vector<std::string>& paths,
                           const std::set<ObjectId>& leaving) {
   PathsByKey taken;
+  FolderSpellings folders;
   for (const auto& [object, entry] : state.entries) {
-    if (!leaving.contains(object)) taken.emplace(keyOf(entry.path), entry.path);
+    if (leaving.contains(object)) continue;
+    taken.emplace(keyOf(entry.path), entry.path);
+    folders.add(entry.path);
   }
   ErrorCode code = ErrorCode::pathTaken;
   Json offenders = Json::array();
@@ -43,6 +73,8 @@ void requireStorableNames(const State& state, const std::vector<std::string>& pa
     try {
       std::string key = Path::parse(path).key();
       fault = clashOf(taken, key, path);
+      if (fault.empty()) fault = folders.clashOf(path);
+      if (fault.empty()) folders.add(path);
       taken.emplace(std::move(key), path);
     } catch (const Error& error) {
       code = ErrorCode::invalidPath;

@@ -8,8 +8,9 @@
 
 namespace tranca::client {
 
-/// Refuses what the server would (O6), before any byte is sent, and names every offender: `invalid_path`,
-/// or `path_taken` if all are valid by themselves. The tracked files in `leaving` give up their names.
+/// Refuses what the server would (O6) and a second spelling of a folder, before any byte is sent, and names
+/// every offender: `invalid_path`, or `path_taken` if all are valid by themselves. The tracked files in
+/// `leaving` give up their names.
 void requireStorableNames(const State& state, const std::vector<std::string>& paths,
                           const std::set<ObjectId>& leaving = {});
 

@@ -49,7 +49,7 @@ void refreshFiles(Workbench& bench, const std::set<ObjectId>& objects) {
 void noteLeftOut(WorkingFolder& folder) {
   const Survey survey(folder);
   Selection everything(folder, {});
-  const auto [files, ignored] = newFilesIn(folder, survey, everything);
+  auto [files, ignored] = newFilesIn(folder, survey, everything);
   for (const DiskFile* file : ignored) {
     // SQLite keeps the latest changes of an open database in its log.
     if (!file->path.ends_with("-wal") || file->stamp.size == 0) continue;
@@ -58,6 +58,8 @@ void noteLeftOut(WorkingFolder& folder) {
       note("'{}' is open in a program, and may lack its latest changes. Close it there and check in again.",
            entry->path);
   }
+  // A link cannot be added, so there is nothing to advise.
+  std::erase_if(files, [](const DiskFile* file) { return !file->regular; });
   if (files.empty()) return;
   note("Not tracked, so not checked in: {}{}. 'tranca add' tracks a file.", files.front()->path,
        files.size() > 1 ? fmt::format(" and {} more", files.size() - 1) : "");

@@ -34,6 +34,15 @@ TEST_F(Names, ARenameOfOnlyTheCaseIsDoneOrRecorded) {
   EXPECT_THAT(bruno.ok({"status"}), HasSubstr("no transaction"));
 }
 
+TEST_F(Names, AFolderHasOneSpelling) {
+  publish({{"Parts/bolt", "1"}, {"Parts/nut", "2"}});
+  for (const char* name : {"parts/pin", "New/a", "new/b"}) ana.write(name, "");
+  EXPECT_THAT(refusalOf(ana, {"add", "."}), AllOf(HasSubstr("'parts/pin' and 'Parts'"),
+                                                  HasSubstr("'new/b' and 'New'"), HasSubstr("2 names")));
+  EXPECT_THAT(refusalOf(bruno, {"mv", "Parts/nut", "PARTS/nut"}), HasSubstr("are one name"));
+  bruno.ok({"mv", "Parts", "PARTS"});
+}
+
 TEST_F(Names, AllOffendersAreListedBeforeAnythingIsSent) {
   for (const char* name : {"fine", "Twin", "twin", "CON", "a:b", "dot.", "bad\xff", "Part", "part/x"})
     ana.write(name, "");
@@ -51,7 +60,7 @@ TEST_F(Names, ALinkIsRefusedWhenNamedAndLeftOutOfAFolder) {
   std::filesystem::create_directory_symlink("..", ana.folder() / "two");
   EXPECT_THAT(refusalOf(ana, {"add", "real", "one", "two"}), HasSubstr("'one', 'two' is a link"));
   EXPECT_THAT(ana.run({"add", "."}).err, HasSubstr("Left out 'two'"));
-  ana.ok({"commit", "-m", "Real"});
+  EXPECT_EQ(ana.run({"commit", "-m", "Real"}).err, "");
   bruno.ok({"update"});
   EXPECT_EQ(filesIn(bruno.folder()), (Files{{"real", ""}}));
 }
