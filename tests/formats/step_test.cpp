@@ -71,7 +71,8 @@ TEST(Step, SummarisesTheAssembly) {
   EXPECT_EQ(summaryOf(sample("cart.step")), nlohmann::json::parse(R"({
       "format": "STEP", "schema": "AUTOMOTIVE_DESIGN", "products": 4, "usages": 5, "edges": 3, "roots": 1,
       "root": "cart", "leafInstances": 12, "depth": 2, "assembly": [
-        {"parent": "axle", "child": "bolt", "quantity": 4}, {"parent": "axle", "child": "wheel", "quantity": 2},
+        {"parent": "axle", "child": "bolt", "quantity": 4, "external": true},
+        {"parent": "axle", "child": "wheel", "quantity": 2, "external": true},
         {"parent": "cart", "child": "axle", "quantity": 2}]})"));
 }
 
@@ -92,8 +93,17 @@ TEST(Step, BoundsTheSummaryAndTheQuantities) {
   EXPECT_EQ(usesOf("a.stp", stepFile(entities)), Uses{"leaf.stp x1000000000000000"});
   const auto summary = summaryOf(stepFile(entities));
   EXPECT_EQ(summary["edges"], 149);
+  EXPECT_LT(summary.dump().size(), 48'000);
+}
+
+TEST(Step, ListsAtMost2000Edges) {
+  std::string entities;
+  for (int part = 2; part <= 2002; ++part)
+    entities += replaced("#@0=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#1,#@1);", "@", std::to_string(part));
+  const auto summary = summaryOf(stepFile(entities));
+  EXPECT_EQ(summary["edges"], 2001);
+  EXPECT_EQ(summary["assembly"].size(), 2000U);
   EXPECT_EQ(summary["truncated"], true);
-  EXPECT_LT(summary.dump().size(), 32'000);
 }
 
 TEST(Ifc, SummarisesTheModel) {

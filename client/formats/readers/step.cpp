@@ -14,7 +14,9 @@ void mentionAnchorFile(std::string_view text, Findings& findings) {
 }
 
 /// A file is used as often as the products that it describes are placed, through the whole assembly.
-void countDocuments(const step::Documents& documents, const step::Assembly& assembly, Findings& findings) {
+/// Returns those products.
+std::set<step::EntityId> countDocuments(const step::Documents& documents, const step::Assembly& assembly,
+                                        Findings& findings) {
   Usages::Quantities placements;
   for (const auto& [definition, count] : assembly.tree.instances(assembly.roots)) {
     // A product may have further definitions, for other views, that nothing uses.
@@ -32,6 +34,11 @@ void countDocuments(const step::Documents& documents, const step::Assembly& asse
     }
     findings.count(std::move(reference));
   }
+  std::set<step::EntityId> described;
+  for (const auto& [path, products] : counted) {
+    if (!path.empty()) described.insert(products.begin(), products.end());
+  }
+  return described;
 }
 
 }  // namespace
@@ -51,8 +58,8 @@ void readStepOrIfc(const Input& input, Findings& findings) {
     documents.take(*entity, budget);
   }
   assembly.finish();
-  countDocuments(documents, assembly, findings);
-  findings.summarise(step::summariseStep(scanner.schema(), assembly));
+  const std::set<step::EntityId> external = countDocuments(documents, assembly, findings);
+  findings.summarise(step::summariseStep(scanner.schema(), assembly, external));
 }
 
 }  // namespace tranca::formats

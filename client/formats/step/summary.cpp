@@ -7,7 +7,9 @@ namespace {
 
 using nlohmann::json;
 
-constexpr std::size_t mostListed = 100;
+/// A bill of materials needs them all. So many fit in a version's attributes even with the longest names.
+constexpr std::size_t mostEdges = 2000;
+constexpr std::size_t mostStoreys = 100;
 constexpr std::size_t mostTypes = 200;
 constexpr std::size_t longestName = 100;
 
@@ -22,20 +24,44 @@ std::string shortened(std::string_view name) {
   return text.substr(0, length) + "…";
 }
 
+/// A name for each definition in the tree. Parts with one label are one part, but two assemblies are not:
+/// their contents would add up. These get a number, and so do labels that differ only beyond the cut.
+std::map<EntityId, std::string> namesOf(const Assembly& assembly) {
+  std::map<std::pair<std::string_view, EntityId>, std::set<EntityId>> alike;
+  for (const auto& [parent, children] : assembly.tree.edges()) {
+    alike[{assembly.labelOf(parent), parent}].insert(parent);
+    for (const auto& [child, quantity] : children) {
+      if (!assembly.tree.edges().contains(child)) alike[{assembly.labelOf(child), noEntity}].insert(child);
+    }
+  }
+  std::map<std::string, std::size_t> uses;
+  std::map<EntityId, std::string> names;
+  for (const auto& [key, definitions] : alike) {
+    std::string name = shortened(key.first);
+    // A number may give what is another product's label.
+    while (++uses[name] > 1) name += " (" + std::to_string(uses[name]) + ')';
+    for (const EntityId definition : definitions) names[definition] = name;
+  }
+  return names;
+}
+
 /// Sorted, so that the order of the file does not show.
-json edgesOf(const Assembly& assembly, std::size_t& count) {
-  std::vector<std::tuple<std::string_view, std::string_view, std::uint64_t>> edges;
+json edgesOf(const Assembly& assembly, const std::set<EntityId>& external, std::size_t& count) {
+  const std::map<EntityId, std::string> names = namesOf(assembly);
+  std::vector<std::tuple<std::string_view, std::string_view, std::uint64_t, bool>> edges;
   for (const auto& [parent, children] : assembly.tree.edges()) {
     for (const auto& [child, quantity] : children) {
-      edges.emplace_back(assembly.labelOf(parent), assembly.labelOf(child), quantity);
+      edges.emplace_back(names.at(parent), names.at(child), quantity,
+                         external.contains(assembly.productOf(child)));
     }
   }
   std::sort(edges.begin(), edges.end());
   count = edges.size();
-  edges.resize(std::min(count, mostListed));
+  edges.resize(std::min(count, mostEdges));
   json list = json::array();
-  for (const auto& [parent, child, quantity] : edges) {
-    list.push_back({{"parent", shortened(parent)}, {"child", shortened(child)}, {"quantity", quantity}});
+  for (const auto& [parent, child, quantity, isExternal] : edges) {
+    list.push_back({{"parent", parent}, {"child", child}, {"quantity", quantity}});
+    if (isExternal) list.back()["external"] = true;
   }
   return list;
 }
@@ -54,16 +80,17 @@ json commonestTypes(const TypeCounts& counts) {
 
 }  // namespace
 
-std::string summariseStep(std::string_view schema, const Assembly& assembly) {
+std::string summariseStep(std::string_view schema, const Assembly& assembly,
+                          const std::set<EntityId>& external) {
   std::size_t edgeCount = 0;
   json summary{{"format", "STEP"},
                {"schema", shortened(schema)},
                {"products", assembly.products.size()},
                {"usages", assembly.usages.size()},
                {"roots", assembly.roots.size()},
-               {"assembly", edgesOf(assembly, edgeCount)}};
+               {"assembly", edgesOf(assembly, external, edgeCount)}};
   summary["edges"] = edgeCount;
-  if (edgeCount > mostListed) summary["truncated"] = true;
+  if (edgeCount > mostEdges) summary["truncated"] = true;
   const auto extents = assembly.tree.extents();
   const auto rank = [&](EntityId root) {
     const Usages::Extent extent = lookUp(extents, root);
@@ -97,7 +124,7 @@ std::string summariseIfc(Scanner& scanner) {
     if (type == "IFCRELAGGREGATES") aggregations += idsIn(entity->attributes()[5]).size();
     if (type == "IFCRELCONTAINEDINSPATIALSTRUCTURE") containments += idsIn(entity->attributes()[4]).size();
     if (type == "IFCBUILDINGSTOREY") storeys.insert(shortened(stringOf(entity->attributes()[2])));
-    if (storeys.size() > mostListed) storeys.erase(std::prev(storeys.end()));
+    if (storeys.size() > mostStoreys) storeys.erase(std::prev(storeys.end()));
   }
   const auto storeyCount = counts.contains("IFCBUILDINGSTOREY") ? counts["IFCBUILDINGSTOREY"] : 0;
   json summary{{"format", "IFC"},
@@ -108,7 +135,7 @@ std::string summariseIfc(Scanner& scanner) {
                {"types", commonestTypes(counts)},
                {"aggregationEdges", aggregations},
                {"containmentEdges", containments}};
-  if (counts.size() > mostTypes || storeyCount > mostListed) summary["truncated"] = true;
+  if (counts.size() > mostTypes || storeyCount > mostStoreys) summary["truncated"] = true;
   return summary.dump();
 }
 

@@ -6,7 +6,9 @@
 /// The summaries, as the text of JSON objects whose size is bounded. docs/formats.md describes their members.
 namespace tranca::formats::step {
 
-std::string summariseStep(std::string_view schema, const Assembly& assembly);
+/// `external` are the products for which the file names another.
+std::string summariseStep(std::string_view schema, const Assembly& assembly,
+                          const std::set<EntityId>& external);
 
 /// Reads the rest of the file.
 std::string summariseIfc(Scanner& scanner);

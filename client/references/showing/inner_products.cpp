@@ -12,6 +12,8 @@ struct InnerProduct {
   std::size_t usersLeft = 0;
   std::uint64_t total = 0;
   std::size_t index = 0;
+  bool root = false;
+  bool inside = false;  ///< Some usage of it names no other file.
 };
 
 using InnerProducts = std::map<std::string, InnerProduct>;
@@ -24,6 +26,7 @@ InnerProducts productsIn(const Json& summary) {
       const auto [part, fresh] = products[edge.at("parent").get<std::string>()].parts.try_emplace(child);
       part->second = plusProduct(part->second, edge.at("quantity").get<std::uint64_t>(), 1);
       if (fresh) ++products[child].usersLeft;
+      if (!edge.contains("external")) products[child].inside = true;
     }
   } catch (const Json::exception&) {
     products.clear();
@@ -31,20 +34,31 @@ InnerProducts productsIn(const Json& summary) {
   return products;
 }
 
+/// Takes out the parts that other files describe, and the assemblies that hold nothing else. `order` has each
+/// product before its parts.
+void dropExternal(InnerProducts& products, std::vector<std::string>& order) {
+  for (auto name = order.rbegin(); name != order.rend(); ++name) {
+    InnerProduct& product = products.at(*name);
+    const bool stays = product.parts.empty() && product.inside;
+    std::erase_if(product.parts, [&](const auto& part) { return !products.contains(part.first); });
+    if (!stays && product.parts.empty()) products.erase(*name);
+  }
+  std::erase_if(order, [&](const std::string& name) { return !products.contains(name); });
+}
+
 }  // namespace
 
-Json innerProductsOf(const Json& summary) {
+Json innerProductsOf(const Json& summary, bool hasFiles) {
   InnerProducts products = productsIn(summary);
   std::vector<std::string> order;
   for (auto& [name, product] : products) {
     if (product.usersLeft > 0) continue;
     product.total = 1;
+    product.root = true;
     order.push_back(name);
   }
-  const std::size_t roots = order.size();
   for (std::size_t next = 0; next < order.size(); ++next) {
-    InnerProduct& assembly = products.at(order[next]);
-    assembly.index = next;
+    const InnerProduct& assembly = products.at(order[next]);
     for (const auto& [name, quantity] : assembly.parts) {
       InnerProduct& part = products.at(name);
       part.total = plusProduct(part.total, assembly.total, quantity);
@@ -53,13 +67,14 @@ Json innerProductsOf(const Json& summary) {
   }
   Json list = Json::array();
   if (order.size() < products.size()) return list;
+  if (hasFiles) dropExternal(products, order);
+  for (std::size_t index = 0; index < order.size(); ++index) products.at(order[index]).index = index;
   for (const std::string& name : order) {
     const InnerProduct& product = products.at(name);
     Json parts = Json::array();
     for (const auto& [part, quantity] : product.parts)
       parts.push_back({{"product", products.at(part).index}, {"quantity", quantity}});
-    list.push_back(
-        {{"name", name}, {"total", product.total}, {"root", product.index < roots}, {"parts", parts}});
+    list.push_back({{"name", name}, {"total", product.total}, {"root", product.root}, {"parts", parts}});
   }
   return list;
 }

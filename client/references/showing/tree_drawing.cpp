@@ -53,9 +53,9 @@ class TreeDrawing {
                 std::move(remarks)))
       return;
     for (const Json& edge : edges) {
+      const bool last = &edge == &edges.back() && !node.contains("products");
       const auto part = versionIdOf(edge);
-      if (part && nodes_.contains(*part))
-        drawFile(*nodes_.at(*part), margin.inner(&edge == &edges.back()), remarksOn(edge));
+      if (part && nodes_.contains(*part)) drawFile(*nodes_.at(*part), margin.inner(last), remarksOn(edge));
     }
     if (!node.contains("products")) return;
     const Json& products = node.at("products");

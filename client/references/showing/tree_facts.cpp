@@ -72,15 +72,15 @@ void addLocks(Workbench& bench, Json& nodes) {
 }
 
 void addInnerProducts(Workbench& bench, Json& nodes) {
-  std::vector<Json*> leaves;
+  std::vector<Json*> files;
   std::set<ObjectId> objects;
   for (Json& node : nodes) {
-    if (!node.at("components").empty() || !formats::canCompare(textOf(node, "path"))) continue;
-    leaves.push_back(&node);
+    if (!formats::canCompare(textOf(node, "path"))) continue;
+    files.push_back(&node);
     objects.insert(objectFrom(node.at("object")));
   }
   StoredVersions versions = readStored(bench.server(), bench.workspace(), objects);
-  for (Json* node : leaves) {
+  for (Json* node : files) {
     const VersionId id = versionIdOf(*node).value();
     Stored& stored = versions[id.object];
     if (stored.version.number != id.number) {
@@ -88,11 +88,11 @@ void addInnerProducts(Workbench& bench, Json& nodes) {
                                              textOf(*node, "version")));
     }
     const Json summary = Json::parse(stored.record.summary);
-    if (summary.contains("truncated")) {
-      note("'{}' has too many products to list, so it counts as one part.", textOf(*node, "path"));
+    if (summary.contains("assembly") && summary.contains("truncated")) {
+      note("'{}' has too many products to list, so those inside it are left out.", textOf(*node, "path"));
       continue;
     }
-    Json products = innerProductsOf(summary);
+    Json products = innerProductsOf(summary, !stored.fromFile.empty());
     if (!products.empty()) (*node)["products"] = std::move(products);
   }
 }

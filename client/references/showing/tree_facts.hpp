@@ -8,7 +8,7 @@ namespace tranca::client {
 /// `locks: [{mode, owner, transaction}]`: who holds a node, and with an intention mode, a part of it (L3).
 void addLocks(Workbench& bench, Json& nodes);
 
-/// For a STEP file that holds an assembly and names no other file, `products`: each once, a root first and
+/// For a STEP file that holds an assembly with parts of its own, `products`: each once, a root first and
 /// every one before its parts, as `{name, total, root, parts: [{product: index, quantity}]}`.
 void addInnerProducts(Workbench& bench, Json& nodes);
 
