@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -59,7 +60,8 @@ struct Facts {
   std::vector<ObjectId> objects;
   std::vector<LockEntry> conflicts;
   std::vector<TransactionId> transactions;
-  std::vector<std::string> cycle;  ///< Ids of objects (`cycle`) or of transactions (`deadlock`).
+  std::vector<std::string> cycle;        ///< Ids of objects (`cycle`) or of transactions (`deadlock`).
+  std::optional<std::size_t> operation;  ///< Of several writes to features, the one that was refused.
 };
 
 /// A refusal or failure. `what()` is a sentence for a person: the cause, then the next step.

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "tranca/model/gis/region.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/names.hpp"
 #include "tranca/model/time.hpp"
@@ -29,7 +30,9 @@ constexpr bool compatible(Mode held, Mode asked) {
 }
 
 /// What the assemblies above an object carry while it is locked in `mode`.
-constexpr Mode intentionOf(Mode mode) { return mode == Mode::derive ? Mode::intentDerive : Mode::intentRead; }
+constexpr Mode intentionOf(Mode mode) {
+  return mode >= Mode::intentDerive ? Mode::intentDerive : Mode::intentRead;
+}
 
 enum class Scope { self, tree };
 constexpr auto namesOf(Scope /*tag*/) { return words("self", "tree"); }
@@ -70,10 +73,11 @@ struct Permits {
   }
 };
 
-/// An object alone, or with its resolved tree (L2).
+/// An object alone, or with its resolved tree (L2), or a part of a dataset (G3).
 struct Target {
   ObjectId object;
   Scope scope = Scope::tree;
+  std::optional<Region> region;  ///< With one, the scope counts for nothing.
 };
 
 /// One line of a check-out.
@@ -83,6 +87,7 @@ struct Item {
   Scope scope = Scope::tree;
   std::optional<Permits> permits;        ///< Absent: the transaction's defaults apply (X2).
   std::optional<VersionNumber> version;  ///< The version that the caller has (L8).
+  std::optional<Region> region;          ///< G3. With one, the scope counts for nothing.
 };
 
 /// The answer to one Item.
@@ -93,6 +98,7 @@ struct GrantedItem {
   Mode mode = Mode::derive;
   Scope scope = Scope::tree;
   Permits permits;
+  std::optional<Region> region;
 };
 
 /// Who holds an object, or is queued for it: a line of a lock listing or of a refusal (L7).
@@ -108,7 +114,8 @@ struct LockEntry {
   Scope scope = Scope::self;  ///< `tree` if a lock on the tree of `root` covers the object.
   ObjectId root;              ///< The object that the check-out named.
   bool queued = false;
-  bool released = false;  ///< T6
+  bool released = false;         ///< T6
+  std::optional<Region> region;  ///< G3: present if only this part of a dataset is held.
 
   bool operator==(const LockEntry&) const = default;
 };

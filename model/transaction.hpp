@@ -76,6 +76,7 @@ struct LentObject {
   VersionId version;
   std::int64_t revision = 0;
   std::string path;
+  std::vector<Region> regions;  ///< G8: unless empty, only these parts of a dataset are lent.
 };
 
 /// X5

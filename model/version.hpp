@@ -28,6 +28,7 @@ struct State {
   std::string attributes = "{}";  ///< A JSON object with sorted keys, so that equal text is equal value.
   std::optional<Content> content;
   std::vector<Component> components;
+  bool dataset = false;  ///< G1: it has layers in place of content, all its life.
 
   bool operator==(const State&) const = default;
 };

@@ -68,6 +68,7 @@ struct AbortOrder {
 struct Handover {
   TransactionId holder;
   std::vector<ObjectId> objects;
+  std::vector<Region> regions;  ///< G8: unless empty, only these parts of the one object went.
 };
 
 enum class Changes { discard, keep };

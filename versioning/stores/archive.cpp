@@ -20,7 +20,7 @@ auto fieldsOf(UserName& v) { return std::tie(v.text); }
 auto fieldsOf(Permits& v) { return std::tie(v.bits); }
 auto fieldsOf(VersionId& v) { return std::tie(v.object, v.number); }
 auto fieldsOf(Component& v) { return std::tie(v.object, v.version, v.quantity); }
-auto fieldsOf(State& v) { return std::tie(v.attributes, v.components); }
+auto fieldsOf(State& v) { return std::tie(v.attributes, v.components, v.dataset); }
 auto fieldsOf(Item& v) { return std::tie(v.object, v.mode, v.scope, v.permits, v.version); }
 auto fieldsOf(GrantedItem& v) { return std::tie(v.object, v.version, v.path, v.mode, v.scope, v.permits); }
 auto fieldsOf(MovedVersion& v) { return std::tie(v.id, v.path, v.deleted); }

@@ -68,6 +68,9 @@ class ProjectReader {
   /// T9: works for ended transactions too.
   Page<Version> discarded(WorkspaceId id, const PageRequest& page = {});
   Version discarded(WorkspaceId id, VersionId version);
+  Page<DiscardedChangeset> discardedChangesets(WorkspaceId id, const PageRequest& page = {});
+  /// Each in its own schema.
+  Page<FeatureVersion> discardedFeatures(WorkspaceId id, ChangesetId changeset, const PageRequest& page = {});
 
   /// Throws what Session::writerOf() and Transaction::edit() would: to refuse an upload before it is stored.
   void requireWritable(WorkspaceId id);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "tranca/model/page.hpp"
+#include "tranca/workspace/gis/dataset_reader.hpp"
 #include "tranca/workspace/view/tree.hpp"
 #include "tranca/workspace/view/view.hpp"
 #include "tranca/workspace/view/where_used.hpp"
@@ -41,6 +42,11 @@ class WorkspaceReader {
   /// C5, C6
   Page<Link> links(LinkFilter filter = LinkFilter::all, const PageRequest& page = {}) const;
   Page<Version> equivalents(VersionId id, const PageRequest& page = {}) const;
+
+  /// G1: the current version of every dataset that has had a layer, by path.
+  Page<Version> datasets(const PageRequest& page = {}) const;
+  /// As it is here, or as it was at one of its public versions (G7). `wrong_kind` for any other object.
+  DatasetReader dataset(ObjectId object, std::optional<VersionNumber> number = std::nullopt) const;
 
  private:
   void requireKnown(ObjectId object) const;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tranca/model/version.hpp"
+#include "tranca/workspace/gis/dataset_editor.hpp"
 #include "tranca/workspace/view/view.hpp"
 
 namespace tranca::workspace {
@@ -46,6 +47,9 @@ class Editor {
   /// C5
   Link link(VersionId a, VersionId b);
   void unlink(LinkId link);
+
+  /// G5, G6
+  DatasetEditor dataset(ObjectId object) { return {context_, transaction_, object}; }
 
  private:
   Version current(ObjectId object, const Precondition& precondition) const;

@@ -1,0 +1,53 @@
+#include "tranca/client/gis/remote/remote_dataset.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "tranca/client/gis/remote/feature_json.hpp"
+
+namespace tranca::client {
+
+std::vector<Layer> RemoteDataset::layers() const {
+  std::vector<Layer> layers;
+  server_->forEach(object_ / "layers", [&](const Json& layer) { layers.push_back(layerFrom(layer)); });
+  return layers;
+}
+
+Layer RemoteDataset::define(const std::string& layer, const LayerSchema& schema) const {
+  return layerFrom(server_->put(routeOf(layer), jsonOf(schema)));
+}
+
+void RemoteDataset::drop(const std::string& layer) const { server_->remove(routeOf(layer)); }
+
+IdRange RemoteDataset::reserveIds(const std::string& layer) const {
+  const Json range = server_->post(routeOf(layer) / "ids", Json::object());
+  return {FeatureId{range.at("first").get<std::int64_t>()}, FeatureId{range.at("last").get<std::int64_t>()}};
+}
+
+void RemoteDataset::forEach(const Layer& layer, const FeatureQuery& query,
+                            const std::function<void(FeatureVersion&)>& visit) const {
+  Route route = (routeOf(layer.name) / "features").with("geometry", "wkb");
+  if (query.box) route = route.with("bbox", toString(*query.box));
+  if (!query.since.empty()) route = route.with("since", query.since);
+  const auto schema = std::make_shared<const LayerSchema>(layer.schema);
+  server_->forEach(route, [&](const Json& item) {
+    FeatureVersion feature = featureFrom(item, schema);
+    visit(feature);
+  });
+}
+
+std::vector<FeatureWritten> RemoteDataset::write(const Layer& layer,
+                                                 const std::vector<FeatureWrite>& writes) const {
+  Json body{{"operations", Json::array()}};
+  Json& operations = body.at("operations");
+  for (const FeatureWrite& write : writes) operations.push_back(jsonOf(write, layer.schema));
+  const Json answer = server_->post(routeOf(layer.name) / "features", body);
+  std::vector<FeatureWritten> written;
+  for (const Json& item : answer.at("items")) {
+    written.push_back({FeatureId{item.at("id").get<std::int64_t>()},
+                       VersionNumber{item.at("version").get<std::int64_t>()},
+                       item.at("changed").get<bool>()});
+  }
+  return written;
+}
+
+}  // namespace tranca::client

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tranca/model/gis/feature.hpp"
+
+namespace tranca::workspace {
+
+struct Context;
+class Transaction;
+
+/// The writes to one dataset in one transaction's workspace; from Editor.
+class DatasetEditor {
+ public:
+  /// Throws `not_found`, or `wrong_kind` for an object that is no dataset.
+  DatasetEditor(Context& context, const Transaction& transaction, ObjectId object);
+
+  /// G6: creates a layer, or replaces its schema. Fields are matched by name, and their types can only widen.
+  Layer define(const std::string& layer, LayerSchema schema);
+  /// G6: with all its features.
+  void drop(const std::string& layer);
+
+  /// G5: one result for each write. A refusal of one write has its index in Facts::operation.
+  std::vector<FeatureWritten> write(const std::string& layer, const std::vector<FeatureWrite>& writes);
+  /// G2: a million ids, above all that are used or reserved, for the transaction's owner.
+  IdRange reserveIds(const std::string& layer);
+
+ private:
+  Context& context_;
+  const Transaction& transaction_;
+  Version dataset_;
+};
+
+}  // namespace tranca::workspace
