@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <set>
+#include <utility>
 
 #include "tranca/model/error.hpp"
 #include "tranca/model/path.hpp"
