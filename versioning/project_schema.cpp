@@ -2,6 +2,7 @@
 
 #include "tranca/versioning/answers.hpp"
 #include "tranca/versioning/content/content_index.hpp"
+#include "tranca/versioning/gis/tables.hpp"
 
 namespace tranca::versioning {
 namespace {
@@ -101,10 +102,10 @@ constexpr std::int32_t projectApplicationId = 0x54524350;  // "TRCP"
 }  // namespace
 
 const Schema& projectSchema() {
-  static const Schema schema{
-      "project database",
-      projectApplicationId,
-      {std::string(transactionTables) + versionTables + logTables + contentTables + answerTables}};
+  static const Schema schema{"project database",
+                             projectApplicationId,
+                             {std::string(transactionTables) + versionTables + gisTables + logTables +
+                              contentTables + answerTables}};
   return schema;
 }
 

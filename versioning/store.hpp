@@ -1,5 +1,9 @@
 #pragma once
 
+#include "tranca/versioning/gis/changeset_store.hpp"
+#include "tranca/versioning/gis/feature_store.hpp"
+#include "tranca/versioning/gis/layer_store.hpp"
+#include "tranca/versioning/gis/region_lock_store.hpp"
 #include "tranca/versioning/stores/event_store.hpp"
 #include "tranca/versioning/stores/head_store.hpp"
 #include "tranca/versioning/stores/link_store.hpp"
@@ -21,7 +25,11 @@ struct Store {
         locks(database),
         queue(database),
         loans(database),
-        log(database) {}
+        log(database),
+        layers(database),
+        changesets(database),
+        features(database),
+        regionLocks(database) {}
 
   TransactionStore transactions;
   VersionStore versions;
@@ -31,6 +39,10 @@ struct Store {
   QueueStore queue;
   LoanStore loans;
   EventStore log;
+  LayerStore layers;
+  ChangesetStore changesets;
+  FeatureStore features;
+  RegionLockStore regionLocks;
 };
 
 }  // namespace tranca::versioning

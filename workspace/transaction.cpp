@@ -151,6 +151,7 @@ Event& Transaction::end(TransactionState state) {
   }
   discardWorkspace(context_, record_.workspace());
   context_.locks.eraseAllOf(record_.id);
+  context_.store.regionLocks.eraseAllOf(record_.id);
   record_.state = state;
   record_.ended = context_.now;
   saveRecord();
@@ -161,11 +162,11 @@ Event& Transaction::end(TransactionState state) {
   return event;
 }
 
-Handover Transaction::copy(Target /*target*/) { lacks("take a copy", "Use a user transaction"); }
+Handover Transaction::copy(const Target& /*target*/) { lacks("take a copy", "Use a user transaction"); }
 
 void Transaction::dropCopy(ObjectId /*object*/) { lacks("have copies", "Use a user transaction"); }
 
-Loan Transaction::borrow(Target /*target*/, std::optional<Duration> /*timeout*/) {
+Loan Transaction::borrow(const Target& /*target*/, std::optional<Duration> /*timeout*/) {
   lacks("borrow", "Use a user transaction");
 }
 
@@ -173,6 +174,6 @@ Loan Transaction::giveBack(LoanId /*loan*/, Changes /*changes*/) {
   lacks("return a loan", "Use the user transaction that borrowed it");
 }
 
-Handover Transaction::take(Target /*target*/) { lacks("take a grant", "Use a user transaction"); }
+Handover Transaction::take(const Target& /*target*/) { lacks("take a grant", "Use a user transaction"); }
 
 }  // namespace tranca::workspace

@@ -51,13 +51,13 @@ class Transaction {
   virtual void abort(const AbortOrder& order);
 
   /// X4
-  virtual Handover copy(Target target);
+  virtual Handover copy(const Target& target);
   virtual void dropCopy(ObjectId object);
   /// X5
-  virtual Loan borrow(Target target, std::optional<Duration> timeout);
+  virtual Loan borrow(const Target& target, std::optional<Duration> timeout);
   virtual Loan giveBack(LoanId loan, Changes changes);
   /// X7
-  virtual Handover take(Target target);
+  virtual Handover take(const Target& target);
 
   /// After this long without a request, the transaction is aborted.
   virtual std::optional<Duration> idleLimit() const { return std::nullopt; }

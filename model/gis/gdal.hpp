@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <string>
 
 // GDAL takes about 90 ms to load, which work on CAD files must not pay. So no program links it: include the

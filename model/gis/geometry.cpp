@@ -38,7 +38,9 @@ std::optional<Box> envelopeOf(void* geometry) {
   if (TRANCA_GDAL(OGR_G_IsEmpty)(geometry) != 0) return std::nullopt;
   OGREnvelope envelope;
   TRANCA_GDAL(OGR_G_GetEnvelope)(geometry, &envelope);
-  const Box box{envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY};
+  // The spatial index holds floats, and JSON no infinity.
+  const auto finite = [](double value) { return std::clamp(value, -1e38, 1e38); };
+  const Box box{finite(envelope.MinX), finite(envelope.MinY), finite(envelope.MaxX), finite(envelope.MaxY)};
   // A coordinate that is no number is kept, and lies nowhere.
   return box.west <= box.east && box.south <= box.north ? std::optional{box} : std::nullopt;
 }

@@ -4,7 +4,7 @@ namespace tranca::workspace::simulation {
 
 namespace {
 
-std::string describeTarget(Target target) {
+std::string describeTarget(const Target& target) {
   return fmt::format(" {} {}", toString(target.object), nameOf(target.scope));
 }
 

@@ -64,7 +64,7 @@ class CommitsNothing : public UserTransaction {
 class PermitsItselfACopy : public UserTransaction {
  public:
   using UserTransaction::UserTransaction;
-  Handover copy(Target target) override {
+  Handover copy(const Target& target) override {
     for (const TransactionId id : context().store.transactions.active()) {
       TransactionRecord other = context().hierarchy.record(id);
       other.permits = other.permitsInside = Permits::all();

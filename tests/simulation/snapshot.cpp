@@ -158,7 +158,7 @@ std::set<VersionId> Snapshot::beneath(WorkspaceId workspace, VersionId root) con
   return reached;
 }
 
-std::set<ObjectId> Snapshot::cover(WorkspaceId workspace, Target target) const {
+std::set<ObjectId> Snapshot::cover(WorkspaceId workspace, const Target& target) const {
   std::set<ObjectId> covered{target.object};
   const auto root = newest(workspace, target.object);
   if (!root || target.scope == Scope::self) return covered;

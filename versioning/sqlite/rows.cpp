@@ -47,6 +47,8 @@ void Rows::bindNull(int index) { check(sqlite3_bind_null(statement_, index)); }
 
 void Rows::bindInteger(int index, std::int64_t value) { check(sqlite3_bind_int64(statement_, index, value)); }
 
+void Rows::bindReal(int index, double value) { check(sqlite3_bind_double(statement_, index, value)); }
+
 void Rows::bindText(int index, std::string_view text) {
   check(sqlite3_bind_text64(statement_, index, nonNull(text), text.size(), SQLITE_TRANSIENT, SQLITE_UTF8));
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "tranca/model/digest.hpp"
+#include "tranca/model/gis/region.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/lock_mode.hpp"
 #include "tranca/model/time.hpp"
@@ -26,7 +27,7 @@ struct Blob {
 /// Throws the Error for a connection's last failure.
 [[noreturn]] void throwSqliteError(sqlite3* handle);
 
-/// A running statement. It converts integers, enums, ids, times, text, digests and optionals of those.
+/// A running statement. It converts numbers, enums, ids, times, text, digests, boxes and optionals of those.
 class Rows {
  public:
   /// Gives `statement` back to `home` when done.
@@ -47,6 +48,10 @@ class Rows {
       bindBlob(index, value.bytes);
     } else if constexpr (std::is_same_v<T, Digest>) {
       bindBlob(index, value.view());
+    } else if constexpr (std::is_same_v<T, Box>) {
+      bindBlob(index, {reinterpret_cast<const char*>(&value), sizeof value});
+    } else if constexpr (std::is_same_v<T, double>) {
+      bindReal(index, value);
     } else if constexpr (std::is_same_v<T, UserName>) {
       bindText(index, value.text);
     } else if constexpr (std::is_convertible_v<T, std::string_view>) {
@@ -65,6 +70,10 @@ class Rows {
       Digest digest;
       bytes(column).copy(digest.bytes.data(), digest.bytes.size());
       return digest;
+    } else if constexpr (std::is_same_v<T, Box>) {
+      Box box;
+      bytes(column).copy(reinterpret_cast<char*>(&box), sizeof box);
+      return box;
     } else if constexpr (std::is_same_v<T, UserName>) {
       return UserName{std::string(bytes(column))};
     } else if constexpr (std::is_convertible_v<T, std::string_view>) {
@@ -111,6 +120,7 @@ class Rows {
   void check(int result) const;
   void bindNull(int index);
   void bindInteger(int index, std::int64_t value);
+  void bindReal(int index, double value);
   void bindText(int index, std::string_view text);
   void bindBlob(int index, std::string_view blob);
   bool isNull(int column) const;

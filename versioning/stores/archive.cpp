@@ -4,6 +4,7 @@
 #include <boost/archive/text_oarchive.hpp>
 #include <boost/serialization/string.hpp>
 
+#include <bit>
 #include <sstream>
 #include <tuple>
 
@@ -19,18 +20,28 @@ constexpr unsigned archiveFlags = boost::archive::no_header | boost::archive::no
 auto fieldsOf(UserName& v) { return std::tie(v.text); }
 auto fieldsOf(Permits& v) { return std::tie(v.bits); }
 auto fieldsOf(VersionId& v) { return std::tie(v.object, v.number); }
+auto fieldsOf(Box& v) { return std::tie(v.west, v.south, v.east, v.north); }
+auto fieldsOf(Region& v) { return std::tie(v.layer, v.area, v.feature); }
+auto fieldsOf(GeometryType& v) { return std::tie(v.kind, v.z, v.m); }
+auto fieldsOf(CoordinateSystem& v) { return std::tie(v.id, v.wkt); }
+auto fieldsOf(Field& v) { return std::tie(v.name, v.type, v.width, v.precision, v.serial); }
+auto fieldsOf(LayerSchema& v) {
+  return std::tie(v.geometry, v.crs, v.fields, v.idColumn, v.geometryColumn, v.title, v.description);
+}
 auto fieldsOf(Component& v) { return std::tie(v.object, v.version, v.quantity); }
 auto fieldsOf(State& v) { return std::tie(v.attributes, v.components, v.dataset); }
-auto fieldsOf(Item& v) { return std::tie(v.object, v.mode, v.scope, v.permits, v.version); }
-auto fieldsOf(GrantedItem& v) { return std::tie(v.object, v.version, v.path, v.mode, v.scope, v.permits); }
+auto fieldsOf(Item& v) { return std::tie(v.object, v.mode, v.scope, v.permits, v.version, v.region); }
+auto fieldsOf(GrantedItem& v) {
+  return std::tie(v.object, v.version, v.path, v.mode, v.scope, v.permits, v.region);
+}
 auto fieldsOf(MovedVersion& v) { return std::tie(v.id, v.path, v.deleted); }
-auto fieldsOf(LentObject& v) { return std::tie(v.version, v.revision, v.path); }
+auto fieldsOf(LentObject& v) { return std::tie(v.version, v.revision, v.path, v.regions); }
 auto fieldsOf(Loan& v) { return std::tie(v.objects); }
 auto fieldsOf(QueuedRequest& v) { return std::tie(v.items, v.waitingFor, v.granted, v.code, v.detail); }
 auto fieldsOf(std::pair<std::string, std::string>& v) { return std::tie(v.first, v.second); }
 auto fieldsOf(LockEntry& v) {
   return std::tie(v.object, v.path, v.transaction, v.owner, v.title, v.mode, v.permits, v.since, v.scope,
-                  v.root, v.queued, v.released);
+                  v.root, v.queued, v.released, v.region);
 }
 auto fieldsOf(Event& v) {
   return std::tie(v.facts, v.items, v.objects, v.paths, v.kept, v.commit, v.versions, v.message, v.confidants,
@@ -58,6 +69,10 @@ class Transfer {
   template <class Tag>
   void operator()(Id<Tag>& id) {
     (*this)(id.value);
+  }
+
+  void operator()(double& real) {
+    update(real, std::bit_cast<double>(number(std::bit_cast<std::int64_t>(real))));
   }
 
   void operator()(Time& time) { update(time, Time{Duration{number(time.time_since_epoch().count())}}); }
@@ -140,5 +155,11 @@ std::string linearize(const QueuedRequest& request) { return saveArchive(request
 void delinearize(std::string_view archive, QueuedRequest& request) { loadArchive(archive, request); }
 std::string linearize(const Loan& loan) { return saveArchive(loan); }
 void delinearize(std::string_view archive, Loan& loan) { loadArchive(archive, loan); }
+
+std::string linearize(const LayerSchema& schema) { return saveArchive(schema); }
+void delinearize(std::string_view archive, LayerSchema& schema) { loadArchive(archive, schema); }
+
+std::string linearize(const std::vector<Region>& regions) { return saveArchive(regions); }
+void delinearize(std::string_view archive, std::vector<Region>& regions) { loadArchive(archive, regions); }
 
 }  // namespace tranca::versioning

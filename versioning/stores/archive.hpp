@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tranca/model/event.hpp"
+#include "tranca/model/gis/schema.hpp"
 #include "tranca/model/transaction.hpp"
 #include "tranca/model/version.hpp"
 
@@ -13,7 +14,7 @@
 // archive, so read only what the server wrote itself.
 namespace tranca::versioning {
 
-/// Attributes and components.
+/// All but the path and content.
 std::string linearize(const State& state);
 void delinearize(std::string_view archive, State& state);
 
@@ -28,5 +29,11 @@ void delinearize(std::string_view archive, QueuedRequest& request);
 /// The objects.
 std::string linearize(const Loan& loan);
 void delinearize(std::string_view archive, Loan& loan);
+
+std::string linearize(const LayerSchema& schema);
+void delinearize(std::string_view archive, LayerSchema& schema);
+
+std::string linearize(const std::vector<Region>& regions);
+void delinearize(std::string_view archive, std::vector<Region>& regions);
 
 }  // namespace tranca::versioning

@@ -18,8 +18,9 @@ struct StateColumns {
       sha256 = state.content->sha256;
       size = state.content->size;
     }
-    // Most files have neither, and need no archive.
-    if (state.attributes != State{}.attributes || !state.components.empty()) archive = linearize(state);
+    // Most files need no archive.
+    if (state.attributes != State{}.attributes || !state.components.empty() || state.dataset)
+      archive = linearize(state);
   }
   std::optional<Blob> blob() const { return archive.empty() ? std::nullopt : std::optional{Blob{archive}}; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tranca/workspace/cooperation/overlays.hpp"
+#include "tranca/workspace/cooperation/shared_regions.hpp"
 #include "tranca/workspace/locks/claim.hpp"
 #include "tranca/workspace/publishing/changes.hpp"
 #include "tranca/workspace/publishing/wholeness.hpp"
@@ -12,7 +13,7 @@ namespace {
 
 class Grant {
  public:
-  Grant(Context& context, TransactionId requester, Target target)
+  Grant(Context& context, TransactionId requester, const Target& target)
       : context_(context),
         requester_(requester),
         target_(target),
@@ -22,10 +23,21 @@ class Grant {
   Handover take() {
     offer_.requireAvailable();
     offer_.requirePermitted();
+    offer_.regions().empty() ? moveObjects()
+                             : grantRegions(context_, requester_, losers_, target_.object, offer_.regions());
+    offer_.log(EventType::grant);
+    return {offer_.holder(), offer_.objects(), offer_.regions()};
+  }
+
+ private:
+  void moveObjects() {
+    const auto datasets = context_.store.layers.datasets();
     for (const ObjectId object : offer_.objects()) requireNoThirdHolder(object);
     for (const ObjectId object : offer_.objects()) {
       moveChanges(object);
       moveLock(object);
+      if (std::ranges::binary_search(datasets, object))
+        grantRegions(context_, requester_, losers_, object, {});
     }
     requireRequesterWhole();
     if (outermostChanged_) {
@@ -35,13 +47,10 @@ class Grant {
     }
     for (const ObjectId object : changed_)
       dropHeadIfUnchanged(context_, context_.hierarchy.record(requester_), object);
-    offer_.log(EventType::grant);
-    return {offer_.holder(), offer_.objects()};
   }
 
- private:
   void requireNoThirdHolder(ObjectId object) const {
-    auto holds = context_.holders.blocking(requester_, {{object, Mode::derive}});
+    auto holds = context_.holders.blocking(requester_, {.objects = {{object, Mode::derive}}});
     std::erase_if(holds, [&](const Hold& hold) {
       return std::find(losers_.begin(), losers_.end(), hold.terms.holder) != losers_.end();
     });
@@ -107,6 +116,7 @@ class Grant {
     }
     for (const Loan& loan : context_.store.loans.givenBy(loser)) {
       for (const LentObject& lent : loan.objects) {
+        if (!lent.regions.empty()) continue;
         const Head overlay = overlayOf(context_.store, loan.borrower, lent.version.object).value();
         if (overlay.counts) wholeness.testNewest(context_.store.versions.get(overlay.version));
       }
@@ -136,7 +146,7 @@ class Grant {
 
 }  // namespace
 
-Handover takeGrant(Context& context, TransactionId requester, Target target) {
+Handover takeGrant(Context& context, TransactionId requester, const Target& target) {
   return Grant(context, requester, target).take();
 }
 

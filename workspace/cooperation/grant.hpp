@@ -5,6 +5,6 @@
 namespace tranca::workspace {
 
 /// X7
-Handover takeGrant(Context& context, TransactionId requester, Target target);
+Handover takeGrant(Context& context, TransactionId requester, const Target& target);
 
 }  // namespace tranca::workspace

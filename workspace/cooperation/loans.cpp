@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "tranca/workspace/cooperation/overlays.hpp"
+#include "tranca/workspace/cooperation/shared_regions.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -47,7 +48,7 @@ Version adopt(Context& context, const Loan& loan, const LentObject& lent, const 
 
 }  // namespace
 
-Loan takeLoan(Context& context, TransactionId borrower, Target target, Duration limit) {
+Loan takeLoan(Context& context, TransactionId borrower, const Target& target, Duration limit) {
   const Offer offer(context, borrower, target, Permit::lend);
   if (const auto lender = context.open(offer.holder()); !lender->lends()) {
     refuse(ErrorCode::wrongKind,
@@ -62,7 +63,7 @@ Loan takeLoan(Context& context, TransactionId borrower, Target target, Duration 
       .lender = offer.holder(), .borrower = borrower, .since = context.now, .expires = context.now + limit};
   for (const ObjectId object : offer.objects()) {
     const Version version = context.hierarchy.view(loan.lender).current(object);
-    loan.objects.push_back({version.id, version.revision, version.state.path.text()});
+    loan.objects.push_back({version.id, version.revision, version.state.path.text(), offer.regions()});
   }
   loan.id = context.store.loans.insert(loan);
   overlayOffer(context, borrower, offer, loan.id);
@@ -92,7 +93,9 @@ Loan returnableLoan(Context& context, TransactionId borrower, LoanId id) {
 
 Loan returnLoan(Context& context, Loan loan, Changes changes) {
   std::vector<MovedVersion> adopted;
+  returnRegions(context, loan, changes);
   for (const LentObject& lent : loan.objects) {
+    if (!lent.regions.empty()) continue;
     const Head overlay = overlayOf(context.store, loan.borrower, lent.version.object).value();
     if (changes == Changes::keep && overlay.counts) {
       const Version version = adopt(context, loan, lent, overlay);
@@ -111,8 +114,10 @@ Loan returnLoan(Context& context, Loan loan, Changes changes) {
 
 void expireLoan(Context& context, const Loan& loan) {
   Store& store = context.store;
-  for (const ObjectId object : objectsOfLoan(loan)) {
-    const Head overlay = overlayOf(store, loan.borrower, object).value();
+  expireRegions(context, loan);
+  for (const LentObject& lent : loan.objects) {
+    if (!lent.regions.empty()) continue;
+    const Head overlay = overlayOf(store, loan.borrower, lent.version.object).value();
     if (isOwnedByOverlay(store, overlay))
       store.versions.handOver(overlay.version, overlay.workspace, HeldAs::copy);
     store.heads.erase(overlay);
@@ -124,13 +129,18 @@ void expireLoan(Context& context, const Loan& loan) {
 
 void requireNotOnLoan(Context& context, ObjectId object) {
   for (const Head& head : context.store.heads.of(object)) {
-    if (!head.loan) continue;
-    const Loan loan = context.store.loans.find(*head.loan).value();
-    refuse(ErrorCode::onLoan, {.objects = {object}, .transactions = {loan.borrower}},
-           "'{}' is lent to {} until {}. Wait until it is returned.",
-           context.holders.pathOf(object, loan.lender), context.hierarchy.describe(loan.borrower),
-           toString(loan.expires));
+    if (head.loan) refuseOnLoan(context, *head.loan, object);
   }
+  requireNoRegionOnLoan(context, object);
+}
+
+void refuseOnLoan(Context& context, LoanId id, ObjectId object) {
+  const Loan loan = context.store.loans.find(id).value();
+  refuse(ErrorCode::onLoan, {.objects = {object}, .transactions = {loan.borrower}},
+         "{}'{}' is lent to {} until {}. Wait until it is returned.",
+         loan.objects.front().regions.empty() ? "" : "A part of ",
+         context.holders.pathOf(object, loan.lender), context.hierarchy.describe(loan.borrower),
+         toString(loan.expires));
 }
 
 void requireNotLent(Context& context, TransactionId lender, const std::vector<ObjectId>& objects,

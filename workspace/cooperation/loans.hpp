@@ -8,7 +8,7 @@
 // X5, X6
 namespace tranca::workspace {
 
-Loan takeLoan(Context& context, TransactionId borrower, Target target, Duration limit);
+Loan takeLoan(Context& context, TransactionId borrower, const Target& target, Duration limit);
 /// Throws unless it is an active loan that `borrower` has taken.
 Loan returnableLoan(Context& context, TransactionId borrower, LoanId id);
 Loan returnLoan(Context& context, Loan loan, Changes changes);
@@ -17,6 +17,7 @@ void expireLoan(Context& context, const Loan& loan);
 
 /// Throws `on_loan`.
 void requireNotOnLoan(Context& context, ObjectId object);
+[[noreturn]] void refuseOnLoan(Context& context, LoanId id, ObjectId object);
 /// Throws `loan_outstanding` if `lender` has lent one of `objects`. `deed` completes "You cannot ...".
 void requireNotLent(Context& context, TransactionId lender, const std::vector<ObjectId>& objects,
                     std::string_view deed);

@@ -3,25 +3,34 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "tranca/workspace/cooperation/loans.hpp"
+#include "tranca/workspace/cooperation/region_offer.hpp"
+#include "tranca/workspace/cooperation/shared_regions.hpp"
 #include "tranca/workspace/locks/claim.hpp"
 #include "tranca/workspace/view/tree.hpp"
 
 namespace tranca::workspace {
 
-Offer::Offer(Context& context, TransactionId requester, Target target, Permit operation)
+Offer::Offer(Context& context, TransactionId requester, const Target& target, Permit operation)
     : context_(context), requester_(requester), operation_(operation), objects_{target.object} {
-  auto holder = deepestDeriver(target.object);
-  if (!holder && operation == Permit::copy) holder = willingReader(target.object);
+  auto holder = target.region ? std::nullopt : deepestDeriver(target.object);
+  if (auto offer = holder ? std::nullopt : findRegionOffer(context, requester, target, operation)) {
+    holder_ = offer->hold.terms.holder;
+    regions_ = std::move(offer->regions);
+    regionHold_ = std::move(offer->hold);
+    return;
+  }
+  if (!holder && operation == Permit::copy && !target.region) holder = willingReader(target.object);
   if (!holder) {
     const View& view = context.hierarchy.view(requester);
     if (!view.head(target.object) && context.locks.on(target.object).empty())
       refuseUnknown(view, target.object);
     refuse(ErrorCode::notHeld, {.objects = {target.object}},
-           "Nobody else is working on '{}'. Read it, or check it out.",
-           context.holders.pathOf(target.object, requester));
+           "Nobody else is working on {}'{}'. Read it, or check it out.",
+           target.region ? "that part of " : "", context.holders.pathOf(target.object, requester));
   }
   holder_ = *holder;
   if (target.scope == Scope::tree) addTree();
@@ -64,11 +73,18 @@ void Offer::addTree() {
 
 void Offer::requireAvailable() const {
   for (const ObjectId object : objects_) {
-    requireNotOnLoan(context_, object);
+    regions_.empty() ? requireNotOnLoan(context_, object) : requireNoRegionOnLoan(context_, object, holder_);
     for (const Hold& hold : context_.holders.on(object)) {
       if (hold.terms.basis == Basis::released) refuseConflict(context_, {hold});
     }
   }
+}
+
+bool Offer::permits(TransactionId transaction, ObjectId object) const {
+  if (regions_.empty()) return context_.holders.permitsOf(transaction, object).has(operation_);
+  return std::ranges::all_of(regions_, [&](const Region& region) {
+    return context_.holders.permitsOf(transaction, object, region).has(operation_);
+  });
 }
 
 std::vector<Offer::Objection> Offer::objections(TransactionId holder,
@@ -77,9 +93,8 @@ std::vector<Offer::Objection> Offer::objections(TransactionId holder,
   std::vector<Objection> found;
   const auto apart = hierarchy.apartFrom(holder, requester_);
   for (const TransactionId id : apart) {
-    const auto refused = std::find_if(objects.begin(), objects.end(), [&](ObjectId object) {
-      return !context_.holders.permitsOf(id, object).has(operation_);
-    });
+    const auto refused =
+        std::find_if(objects.begin(), objects.end(), [&](ObjectId object) { return !permits(id, object); });
     if (refused != objects.end()) found.push_back({id, *refused});
   }
   for (auto common = hierarchy.record(apart.back()).parent; common;
@@ -95,8 +110,8 @@ void Offer::requirePermitted() const {
   if (found.empty()) return;
 
   Facts facts{.objects = {found.front().object}};
-  facts.conflicts = {
-      context_.holders.describe(context_.holders.deepest(context_.holders.on(facts.objects[0])).front())};
+  facts.conflicts = {context_.holders.describe(
+      regionHold_ ? *regionHold_ : context_.holders.deepest(context_.holders.on(facts.objects[0])).front())};
   Event event = log(EventType::asked);
   event.facts["operation"] = nameOf(operation_);
   event.secret = true;
@@ -123,6 +138,14 @@ void Offer::requirePermitted() const {
 Event& Offer::log(EventType type) const {
   Event& event = context_.log(type, requester_, objects_, type == EventType::grant ? requester_ : holder_);
   event.facts["holder"] = toString(holder_);
+  for (const Region& region : regions_ | std::views::take(100))
+    event.items.push_back({objects_.front(),
+                           context_.hierarchy.view(holder_).head(objects_.front())->version.number,
+                           event.paths.front(),
+                           Mode::derive,
+                           Scope::self,
+                           {},
+                           region});
   return event;
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "tranca/workspace/locks/demand.hpp"
 #include "tranca/workspace/request/context.hpp"
 
 namespace tranca::workspace {
@@ -10,11 +11,13 @@ namespace tranca::workspace {
 class Offer {
  public:
   /// Throws `not_held`.
-  Offer(Context& context, TransactionId requester, Target target, Permit operation);
+  Offer(Context& context, TransactionId requester, const Target& target, Permit operation);
 
   TransactionId holder() const { return holder_; }
   /// The target first.
   const std::vector<ObjectId>& objects() const { return objects_; }
+  /// G8: unless empty, only these parts of the one object are offered.
+  const std::vector<Region>& regions() const { return regions_; }
 
   /// X3, X6: throws `on_loan`, or `lock_conflict` for a released object.
   void requireAvailable() const;
@@ -34,6 +37,7 @@ class Offer {
   std::optional<TransactionId> deepestDeriver(ObjectId object) const;
   std::optional<TransactionId> willingReader(ObjectId object) const;
   std::vector<Objection> objections(TransactionId holder, const std::vector<ObjectId>& objects) const;
+  bool permits(TransactionId transaction, ObjectId object) const;
   void addTree();
 
   Context& context_;
@@ -41,6 +45,8 @@ class Offer {
   Permit operation_;
   TransactionId holder_;
   std::vector<ObjectId> objects_;
+  std::vector<Region> regions_;
+  std::optional<Hold> regionHold_;
 };
 
 }  // namespace tranca::workspace

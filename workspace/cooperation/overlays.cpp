@@ -1,6 +1,7 @@
 #include "tranca/workspace/cooperation/overlays.hpp"
 
 #include "tranca/workspace/cooperation/loans.hpp"
+#include "tranca/workspace/cooperation/shared_regions.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -45,13 +46,19 @@ void discardOverlay(Context& context, const Head& overlay) {
 }
 
 bool discardCopy(Context& context, TransactionId transaction, ObjectId object) {
+  const bool hadRegions = discardCopiedRegions(context, transaction, object);
   const auto overlay = overlayOf(context.store, transaction, object);
-  if (!overlay || overlay->heldAs != HeldAs::copy) return false;
+  if (!overlay || overlay->heldAs != HeldAs::copy) return hadRegions;
   discardOverlay(context, *overlay);
   return true;
 }
 
 void overlayOffer(Context& context, TransactionId requester, const Offer& offer, std::optional<LoanId> loan) {
+  if (!offer.regions().empty()) {
+    const ObjectId dataset = offer.objects().front();
+    if (overlayOf(context.store, requester, dataset)) discardCopy(context, requester, dataset);
+    return overlayRegions(context, requester, offer.holder(), dataset, offer.regions(), loan);
+  }
   const WorkspaceId workspace = workspaceOf(requester);
   std::vector<Version> arrived;
   for (const ObjectId object : offer.objects()) {
@@ -65,17 +72,18 @@ void overlayOffer(Context& context, TransactionId requester, const Offer& offer,
       context.store.versions.insert(version);
     }
     putOverlay(context.store, version, workspace, loan, Written::no);
+    if (version.state.dataset) overlayRegions(context, requester, offer.holder(), object, {}, loan);
   }
   const View shown(context.store, workspace, View::Overlays::shown);
   for (const Version& version : arrived) requireArrivalResolves(context, shown, offer.holder(), version);
 }
 
-Handover takeCopy(Context& context, TransactionId requester, Target target) {
+Handover takeCopy(Context& context, TransactionId requester, const Target& target) {
   const Offer offer(context, requester, target, Permit::copy);
   offer.requirePermitted();
   overlayOffer(context, requester, offer, std::nullopt);
   offer.log(EventType::copy);
-  return {offer.holder(), offer.objects()};
+  return {offer.holder(), offer.objects(), offer.regions()};
 }
 
 }  // namespace tranca::workspace

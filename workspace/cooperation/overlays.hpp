@@ -25,6 +25,6 @@ bool discardCopy(Context& context, TransactionId transaction, ObjectId object);
 void overlayOffer(Context& context, TransactionId requester, const Offer& offer, std::optional<LoanId> loan);
 
 /// X4
-Handover takeCopy(Context& context, TransactionId requester, Target target);
+Handover takeCopy(Context& context, TransactionId requester, const Target& target);
 
 }  // namespace tranca::workspace

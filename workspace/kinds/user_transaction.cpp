@@ -23,7 +23,7 @@ void UserTransaction::admitBegin(const BeginOrder& order) {
   requireActive(*group);
 }
 
-Handover UserTransaction::copy(Target target) { return takeCopy(context(), record().id, target); }
+Handover UserTransaction::copy(const Target& target) { return takeCopy(context(), record().id, target); }
 
 void UserTransaction::dropCopy(ObjectId object) {
   if (discardCopy(context(), record().id, object)) return;
@@ -31,7 +31,7 @@ void UserTransaction::dropCopy(ObjectId object) {
          toString(record().id), toString(object));
 }
 
-Loan UserTransaction::borrow(Target target, std::optional<Duration> timeout) {
+Loan UserTransaction::borrow(const Target& target, std::optional<Duration> timeout) {
   return takeLoan(context(), record().id, target, timeout.value_or(context().engine.settings.defaultLoan));
 }
 
@@ -39,6 +39,6 @@ Loan UserTransaction::giveBack(LoanId loan, Changes changes) {
   return returnLoan(context(), returnableLoan(context(), record().id, loan), changes);
 }
 
-Handover UserTransaction::take(Target target) { return takeGrant(context(), record().id, target); }
+Handover UserTransaction::take(const Target& target) { return takeGrant(context(), record().id, target); }
 
 }  // namespace tranca::workspace

@@ -9,11 +9,11 @@ class UserTransaction : public CooperativeTransaction {
  public:
   using CooperativeTransaction::CooperativeTransaction;
 
-  Handover copy(Target target) override;
+  Handover copy(const Target& target) override;
   void dropCopy(ObjectId object) override;
-  Loan borrow(Target target, std::optional<Duration> timeout) override;
+  Loan borrow(const Target& target, std::optional<Duration> timeout) override;
   Loan giveBack(LoanId loan, Changes changes) override;
-  Handover take(Target target) override;
+  Handover take(const Target& target) override;
   bool lends() const override { return true; }
 
  protected:

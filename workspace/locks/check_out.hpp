@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "tranca/workspace/locks/demand.hpp"
 #include "tranca/workspace/request/context.hpp"
 
 namespace tranca::workspace {
@@ -12,6 +13,9 @@ std::vector<GrantedItem> checkOutNow(Context& context, const Transaction& reques
 
 /// O7: the creator of an object holds its derive lock.
 void lockCreated(Context& context, const Transaction& creator, const Version& version);
+/// Likewise of a layer, unless someone else holds the dataset or is making a layer of that name.
+void lockCreatedLayer(Context& context, const Transaction& creator, const Version& dataset,
+                      const RegionDemand& layer);
 
 /// Widens the permits of what `holder` has of the targets. Throws `not_held`.
 void addPermits(Context& context, const TransactionRecord& holder, const std::vector<Target>& targets,

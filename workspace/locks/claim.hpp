@@ -22,10 +22,13 @@ class Claim {
     Item item;
     Version version;
     std::vector<ObjectId> cover;
+    std::optional<RegionDemand> region;  ///< In place of a cover.
   };
 
   Version versionFor(const Item& item) const;
+  RegionDemand regionFor(const Item& item, const Version& version) const;
   void take(const Item& item, ObjectId object);
+  GrantedItem confirmRegion(const Prepared& prepared);
 
   Context& context_;
   TransactionId requester_;
@@ -38,7 +41,9 @@ void logLocks(Context& context, TransactionId holder, const std::vector<GrantedI
               const std::vector<ObjectId>& objects);
 /// L8
 [[noreturn]] void refuseStale(const Version& current, VersionNumber stated);
-/// L7: throws `lock_conflict` that names the deepest of `holds`, and then the `queued` requests.
+/// L7: the `lock_conflict` that names the deepest of `holds`, and then the `queued` requests.
+Error conflictOf(Context& context, const std::vector<Hold>& holds, const std::vector<LockEntry>& queued);
+/// Throws it.
 [[noreturn]] void refuseConflict(Context& context, const std::vector<Hold>& holds,
                                  const std::vector<LockEntry>& queued = {});
 

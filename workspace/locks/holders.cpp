@@ -23,6 +23,13 @@ Permits Holders::permitsOf(TransactionId transaction, ObjectId object) {
   return defaults.under(mode);
 }
 
+Permits Holders::permitsOf(TransactionId transaction, ObjectId object, const Region& region) {
+  if (const auto permits = regions_.permitsOf(transaction, object, region)) return *permits;
+  const Terms* whole = locks_.find(transaction, object, Basis::checkout);
+  const Permits defaults = hierarchy_.record(transaction).permits;
+  return whole != nullptr && whole->mode == Mode::derive ? whole->permits.value_or(defaults) : defaults;
+}
+
 bool Holders::blocks(const Terms& held, TransactionId requester, Mode mode) {
   if (held.basis == Basis::released) {
     // T6: nobody derives from it, and whoever sees the parent workspace may read it.
@@ -33,13 +40,34 @@ bool Holders::blocks(const Terms& held, TransactionId requester, Mode mode) {
   return !compatible(held.mode, mode) && !hierarchy_.related(held.holder, requester);
 }
 
+void Holders::addBlocking(std::vector<Hold>& holds, TransactionId requester, ObjectId object, Mode mode) {
+  for (const Terms* terms : locks_.on(object)) {
+    if (blocks(*terms, requester, mode)) holds.push_back({object, *terms});
+  }
+}
+
 std::vector<Hold> Holders::blocking(TransactionId requester, const Demand& demand) {
   std::vector<Hold> holds;
-  for (const auto& [object, mode] : demand) {
-    for (const Terms* terms : locks_.on(object)) {
-      if (blocks(*terms, requester, mode)) holds.push_back({object, *terms});
-    }
+  for (const auto& [object, mode] : demand.objects) addBlocking(holds, requester, object, mode);
+  // G3: a lock on a dataset meets those on its regions, and the other way round.
+  std::map<LayerId, std::vector<RegionDemand>> layers;
+  std::map<ObjectId, Mode> entered;
+  for (const RegionDemand& each : demand.regions) {
+    layers[each.layer].push_back(each);
+    entered[each.object] = std::max(entered[each.object], each.mode);
   }
+  for (const auto& [object, mode] : entered) addBlocking(holds, requester, object, mode);
+  auto& store = hierarchy_.store().layers;
+  for (const ObjectId dataset : demand.objects.empty() ? std::vector<ObjectId>{} : store.datasets()) {
+    const auto asked = demand.objects.find(dataset);
+    if (asked == demand.objects.end()) continue;
+    for (const LayerRecord& layer : store.of(dataset))
+      layers[layer.id].push_back({dataset, layer.id, {layer.name}, asked->second});
+  }
+  if (layers.empty()) return holds;
+  for (const auto& [layer, demands] : layers)
+    std::ranges::move(regions_.blocking(requester, demands), std::back_inserter(holds));
+  std::ranges::stable_sort(holds, {}, &Hold::object);
   return holds;
 }
 
@@ -64,7 +92,9 @@ std::vector<Hold> Holders::deepest(const std::vector<Hold>& holds) {
     const auto last =
         std::find_if(first, holds.end(), [&](const Hold& h) { return h.object != first->object; });
     std::copy_if(first, last, std::back_inserter(kept), [&](const Hold& hold) {
-      return std::none_of(first, last, [&](const Hold& other) { return outranks(other.terms, hold.terms); });
+      return std::none_of(first, last, [&](const Hold& other) {
+        return other.region == hold.region && outranks(other.terms, hold.terms);
+      });
     });
     first = last;
   }
@@ -74,21 +104,28 @@ std::vector<Hold> Holders::deepest(const std::vector<Hold>& holds) {
 LockEntry Holders::describe(const Hold& hold) {
   const Terms& terms = hold.terms;
   const TransactionRecord& holder = hierarchy_.record(terms.holder);
+  Permits permits = terms.permits.value_or(holder.permits);
+  if (!hold.region) permits = permitsOf(terms.holder, hold.object);
+  if (hold.region && terms.basis == Basis::change)
+    permits = permitsOf(terms.holder, hold.object, *hold.region);
   return {.object = hold.object,
           .path = pathOf(hold.object, terms.holder),
           .transaction = terms.holder,
           .owner = holder.owner,
           .title = holder.title,
           .mode = terms.mode,
-          .permits = permitsOf(terms.holder, hold.object).under(terms.mode),
+          .permits = permits.under(terms.mode),
           .since = terms.since,
           .scope = terms.root ? Scope::tree : Scope::self,
           .root = terms.root.value_or(hold.object),
-          .released = terms.basis == Basis::released};
+          .released = terms.basis == Basis::released,
+          .region = hold.region};
 }
 
-LockEntry Holders::describe(const QueuedRequest& request, ObjectId object, Mode mode) {
-  LockEntry entry = describe({object, {.holder = request.transaction, .mode = mode, .since = request.since}});
+LockEntry Holders::describe(const QueuedRequest& request, ObjectId object, Mode mode,
+                            const std::optional<Region>& region) {
+  LockEntry entry =
+      describe({object, {.holder = request.transaction, .mode = mode, .since = request.since}, region});
   entry.permits = {};
   entry.queued = true;
   return entry;

@@ -5,6 +5,7 @@
 
 #include "tranca/workspace/cooperation/loans.hpp"
 #include "tranca/workspace/locks/claim.hpp"
+#include "tranca/workspace/locks/region_locks.hpp"
 #include "tranca/workspace/view/tree.hpp"
 
 namespace tranca::workspace {
@@ -43,6 +44,11 @@ Version releaseVersion(Context& context, const TransactionRecord& holder, const 
            "'{}' is deleted or has lost a version, which cannot be shown early. Check it in instead.",
            version.state.path.text());
   }
+  if (version.state.dataset) {
+    refuse(ErrorCode::dependency, {.objects = {object}},
+           "'{}' is a dataset, whose versions count only once they are public. Check it in instead.",
+           version.state.path.text());
+  }
   const Terms* held = context.locks.find(holder.id, object, Basis::checkout);
   if (held == nullptr || held->mode != Mode::derive)
     held = context.locks.find(holder.id, object, Basis::change);
@@ -72,17 +78,18 @@ std::vector<ObjectId> heldOf(Context& context, const TransactionRecord& holder,
   const View& view = context.hierarchy.view(holder.id);
   std::set<ObjectId> held;
   for (const Target& target : targets) {
-    auto objects = coverOf(view, target, Deleted::included);
+    auto objects = target.region ? std::vector<ObjectId>{} : coverOf(view, target, Deleted::included);
     std::erase_if(objects, [&](ObjectId object) { return !holdsItself(context, holder.id, object); });
-    if (target.scope == Scope::tree) {
+    if (target.scope == Scope::tree && !target.region) {
       const auto more = lockedWith(context, holder, target.object);
       objects.insert(objects.end(), more.begin(), more.end());
     }
-    if (objects.empty()) {
+    if (objects.empty() && regionLocksOf(context, holder.id, {target}).empty()) {
       if (!view.resolve({target.object})) refuseUnknown(view, target.object);
       refuse(ErrorCode::notHeld, {.objects = {target.object}},
-             "Transaction {} has no lock of its own on '{}'. List its locks to see what it holds.",
-             toString(holder.id), context.holders.pathOf(target.object, holder.id));
+             "Transaction {} has no lock of its own on {}'{}'. List its locks to see what it holds.",
+             toString(holder.id), target.region ? "that part of " : "",
+             context.holders.pathOf(target.object, holder.id));
     }
     held.insert(objects.begin(), objects.end());
   }
@@ -91,6 +98,7 @@ std::vector<ObjectId> heldOf(Context& context, const TransactionRecord& holder,
 
 void releaseLocks(Context& context, const TransactionRecord& holder, const std::vector<Target>& targets) {
   releaseObjects(context, holder, heldOf(context, holder, targets));
+  releaseRegions(context, holder.id, regionLocksOf(context, holder.id, targets));
 }
 
 void releaseObjects(Context& context, const TransactionRecord& holder, const std::vector<ObjectId>& objects) {

@@ -6,7 +6,8 @@
 
 namespace tranca::workspace {
 
-/// The objects in the targets' covers that `holder` itself holds. Throws `not_held` for a target with none.
+/// The objects in the targets' covers that `holder` itself holds. Throws `not_held` for a target in which it
+/// has no lock, not even on a region.
 std::vector<ObjectId> heldOf(Context& context, const TransactionRecord& holder,
                              const std::vector<Target>& targets);
 

@@ -7,12 +7,35 @@
 namespace tranca::workspace {
 namespace {
 
-std::optional<ObjectId> firstContested(const Demand& a, const Demand& b) {
-  const Demand& smaller = a.size() <= b.size() ? a : b;
-  const Demand& larger = a.size() <= b.size() ? b : a;
+std::optional<ObjectId> firstContested(const std::map<ObjectId, Mode>& a, const std::map<ObjectId, Mode>& b) {
+  const auto& smaller = a.size() <= b.size() ? a : b;
+  const auto& larger = a.size() <= b.size() ? b : a;
   for (const auto& [object, mode] : smaller) {
     const auto other = larger.find(object);
     if (other != larger.end() && !compatible(mode, other->second)) return object;
+  }
+  return std::nullopt;
+}
+
+/// The first thing that `earlier` asks for and that `later` cannot have beside it.
+std::optional<Hold> firstContested(Context& context, const Waiters::Waiter& later,
+                                   const Waiters::Waiter& earlier) {
+  const auto& objects = earlier.demand.objects;
+  if (const auto object = firstContested(later.demand.objects, objects))
+    return Hold{*object, {.mode = objects.at(*object)}};
+  for (const RegionDemand& mine : later.demand.regions) {
+    if (firstContested({{mine.object, mine.mode}}, objects))
+      return Hold{mine.object, {.mode = objects.at(mine.object)}};
+  }
+  for (const RegionDemand& theirs : earlier.demand.regions) {
+    const auto clashes = [&](const RegionDemand& mine) {
+      return mine.layer == theirs.layer && !compatible(mine.mode, theirs.mode) &&
+             context.holders.regions().overlap(mine.layer, later.request.transaction, mine.region,
+                                               earlier.request.transaction, theirs.region);
+    };
+    if (firstContested({{theirs.object, theirs.mode}}, later.demand.objects) ||
+        std::ranges::any_of(later.demand.regions, clashes))
+      return Hold{theirs.object, {.mode = theirs.mode}, theirs.region};
   }
   return std::nullopt;
 }
@@ -88,7 +111,7 @@ bool Waiters::mustFollow(const Waiter& later, const Waiter& earlier) const {
   Hierarchy& hierarchy = context_.hierarchy;
   const TransactionId requester = later.request.transaction;
   if (hierarchy.related(requester, earlier.request.transaction)) return false;
-  if (!firstContested(later.demand, earlier.demand)) return false;
+  if (!firstContested(context_, later, earlier)) return false;
   // It gains nothing if the requester, or one of its groups, is what it waits for.
   return std::none_of(earlier.blockedBy.begin(), earlier.blockedBy.end(),
                       [&](TransactionId blocker) { return hierarchy.contains(blocker, requester); });
@@ -118,8 +141,8 @@ std::vector<LockEntry> Waiters::describeAhead(const Waiter& waiter) const {
   std::vector<LockEntry> entries;
   for (const std::size_t index : waiter.ahead) {
     const Waiter& earlier = waiters_[index];
-    const ObjectId object = firstContested(waiter.demand, earlier.demand).value();
-    entries.push_back(context_.holders.describe(earlier.request, object, earlier.demand.at(object)));
+    const Hold wish = firstContested(context_, waiter, earlier).value();
+    entries.push_back(context_.holders.describe(earlier.request, wish.object, wish.terms.mode, wish.region));
   }
   return entries;
 }

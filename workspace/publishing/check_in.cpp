@@ -5,7 +5,10 @@
 #include <set>
 
 #include "tranca/workspace/cooperation/loans.hpp"
+#include "tranca/workspace/gis/changesets.hpp"
+#include "tranca/workspace/locks/region_locks.hpp"
 #include "tranca/workspace/locks/release.hpp"
+#include "tranca/workspace/publishing/datasets.hpp"
 #include "tranca/workspace/publishing/promotion.hpp"
 #include "tranca/workspace/publishing/wholeness.hpp"
 #include "tranca/workspace/view/tree.hpp"
@@ -25,6 +28,7 @@ std::set<ObjectId> coveredBy(Context& context, const TransactionRecord& transact
         refuseUnknown(view, target.object);
       }
     }
+    if (target.region) continue;
     const auto cover = coverOf(view, target, Deleted::included);
     objects.insert(cover.begin(), cover.end());
   }
@@ -71,36 +75,95 @@ std::set<ObjectId> promoteAndTest(Promotion& promotion, const std::vector<Head>&
          "This selection depends on other changes. Check in with it: {}.", fmt::join(names, ", "));
 }
 
+/// What a check-in moves.
+struct Cargo {
+  std::vector<Head> heads;
+  std::vector<Changeset> changesets;
+
+  std::vector<ObjectId> objects() const {
+    std::vector<ObjectId> objects;
+    objects.reserve(heads.size() + changesets.size());
+    for (const Head& head : heads) objects.push_back(head.object());
+    for (const Changeset& changeset : changesets) objects.push_back(changeset.object);
+    return objects;
+  }
+};
+
+void narrowTo(Context& context, const TransactionRecord& transaction, const std::vector<Target>& targets,
+              Cargo& cargo) {
+  const View& view = context.hierarchy.view(transaction.id);
+  auto selected = coveredBy(context, transaction, targets);
+  std::erase_if(cargo.changesets,
+                [&](const Changeset& changeset) { return !selected.contains(changeset.object); });
+  std::map<ObjectId, std::vector<Region>> regions;
+  for (const Target& target : targets) {
+    if (target.region && !selected.contains(target.object))
+      regions[target.object].push_back(resolveRegion(view, view.current(target.object), *target.region));
+  }
+  for (const auto& [dataset, parts] : regions) {
+    std::ranges::move(changesetsFor(context, transaction, dataset, parts),
+                      std::back_inserter(cargo.changesets));
+    // The first layer of a new dataset brings the dataset along.
+    if (!View(context.store, workspaceOf(transaction.parent)).head(dataset)) selected.insert(dataset);
+  }
+  std::erase_if(cargo.heads, [&](const Head& head) { return !selected.contains(head.object()); });
+}
+
+/// The objects of which a check-in gives up every lock.
+std::set<ObjectId> releasedBy(Context& context, const TransactionRecord& transaction,
+                              const CheckInOrder& order, const Cargo& cargo) {
+  if (const auto* targets = std::get_if<std::vector<Target>>(&order.release))
+    return coveredBy(context, transaction, *targets);
+  std::set<ObjectId> all;
+  for (const ObjectId object : context.locks.objectsOf(transaction.id)) all.insert(object);
+  for (const Changeset& changeset : cargo.changesets) all.insert(changeset.object);
+  return all;
+}
+
+/// T3: the features that are checked in stay locked, as files do. A group holds changes only until then (L6).
+void keepFeatureLocks(Context& context, const TransactionRecord& transaction, const Cargo& cargo,
+                      const std::set<ObjectId>& released) {
+  std::set<ObjectId> datasets;
+  for (const Changeset& changeset : cargo.changesets) datasets.insert(changeset.object);
+  for (const ObjectId dataset : datasets) {
+    if (!transaction.shared && !released.contains(dataset))
+      lockChangedFeatures(context, transaction.id, dataset);
+  }
+}
+
 }  // namespace
 
 CheckedIn checkInChanges(Context& context, const TransactionRecord& transaction, const CheckInOrder& order) {
-  auto heads = context.store.heads.changesIn(transaction.workspace());
-  const std::size_t changed = heads.size();
-  if (const auto* targets = std::get_if<std::vector<Target>>(&order.objects)) {
-    const auto selected = coveredBy(context, transaction, *targets);
-    std::erase_if(heads, [&](const Head& head) { return !selected.contains(head.object()); });
-  }
-  std::vector<ObjectId> objects;
-  objects.reserve(heads.size());
-  for (const Head& head : heads) objects.push_back(head.object());
-  requireNotLent(context, transaction.id, objects, "check it in");
+  Cargo cargo{context.store.heads.changesIn(transaction.workspace()),
+              changesetsIn(context.store, transaction.workspace())};
+  const std::size_t changed = cargo.heads.size();
+  if (const auto* targets = std::get_if<std::vector<Target>>(&order.objects))
+    narrowTo(context, transaction, *targets, cargo);
+  requireNotLent(context, transaction.id, cargo.objects(), "check it in");
 
-  std::vector<ObjectId> toRelease = context.locks.objectsOf(transaction.id);
-  if (const auto* targets = std::get_if<std::vector<Target>>(&order.release)) {
-    const auto covered = coveredBy(context, transaction, *targets);
-    std::erase_if(toRelease, [&](ObjectId object) { return !covered.contains(object); });
-  }
+  const auto released = releasedBy(context, transaction, order, cargo);
+  keepFeatureLocks(context, transaction, cargo, released);
+  const auto* toRelease = std::get_if<std::vector<Target>>(&order.release);
+  const auto regions = toRelease != nullptr ? regionLocksOf(context, transaction.id, *toRelease)
+                                            : allRegionLocksOf(context, transaction.id);
+  std::vector<ObjectId> objects = context.locks.objectsOf(transaction.id);
+  std::erase_if(objects, [&](ObjectId object) { return !released.contains(object); });
 
   Promotion promotion(context, transaction, order.message);
-  if (heads.size() == changed) {
-    for (const Head& head : heads) promotion.move(head);
-  } else if (auto culprits = promoteAndTest(promotion, heads); !culprits.empty()) {
+  if (cargo.heads.size() == changed) {
+    for (const Head& head : cargo.heads) promotion.move(head);
+  } else if (auto culprits = promoteAndTest(promotion, cargo.heads); !culprits.empty()) {
     refuseSelection(context, transaction, promotion, std::move(culprits));
   }
+  promotion.move(cargo.changesets);
   promotion.moveLinks();
   Event& event = promotion.log();
-  releaseObjects(context, transaction, toRelease);
+  releaseObjects(context, transaction, objects);
+  releaseRegions(context, transaction.id, regions);
   event.kept = context.locks.objectsOf(transaction.id);
+  for (const ObjectId dataset : context.store.regionLocks.objectsOf(transaction.id)) {
+    if (std::ranges::find(event.kept, dataset) == event.kept.end()) event.kept.push_back(dataset);
+  }
   return promotion.result();
 }
 
@@ -108,6 +171,7 @@ CheckedIn checkInForCommit(Context& context, const TransactionRecord& transactio
                            const std::string& message) {
   Promotion promotion(context, transaction, message);
   for (const Head& head : context.store.heads.changesIn(transaction.workspace())) promotion.move(head);
+  promotion.move(changesetsIn(context.store, transaction.workspace()));
   promotion.moveLinks();
   if (promotion.movedAnything()) promotion.log();
   return promotion.result();

@@ -13,6 +13,8 @@ void discardWorkspace(Context& context, WorkspaceId workspace) {
     }
     store.heads.erase(head);
   }
+  for (const auto& changeset : store.changesets.pendingIn(workspace))
+    store.changesets.discard(changeset.changeset, context.now);
   for (const auto& stored : store.links.in(workspace)) store.links.erase(stored.link.id);
   for (const LinkId link : store.links.removalsIn(workspace)) store.links.eraseRemoval(link, workspace);
 }

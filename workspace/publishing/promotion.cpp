@@ -1,6 +1,7 @@
 #include "tranca/workspace/publishing/promotion.hpp"
 
 #include "tranca/workspace/publishing/changes.hpp"
+#include "tranca/workspace/publishing/datasets.hpp"
 #include "tranca/workspace/view/equivalence.hpp"
 
 namespace tranca::workspace {
@@ -9,7 +10,8 @@ Promotion::Promotion(Context& context, const TransactionRecord& transaction, std
     : context_(context),
       transaction_(transaction),
       message_(std::move(message)),
-      parent_(context.store, workspaceOf(transaction.parent)) {}
+      parent_(context.store, workspaceOf(transaction.parent)),
+      datasets_(context.store.layers.datasets()) {}
 
 versioning::CheckInId Promotion::checkIn() {
   if (!checkIn_) {
@@ -20,8 +22,10 @@ versioning::CheckInId Promotion::checkIn() {
   return *checkIn_;
 }
 
-Promotion::Moved Promotion::move(const Head& head) {
+Promotion::Moved Promotion::move(Head head) {
   Store& store = context_.store;
+  if (!transaction_.parent && std::ranges::binary_search(datasets_, head.object()))
+    head = renumbered(context_, head);
   const auto id = checkIn();
   Moved moved{head.object(), versionsUnder(store, head)};
   for (const VersionId version : moved.versions) {
@@ -38,6 +42,32 @@ Promotion::Moved Promotion::move(const Head& head) {
   context_.locks.erase(transaction_.id, moved.object, Basis::released);
   placeHead(head);
   return moved;
+}
+
+void Promotion::move(const std::vector<Changeset>& changesets) {
+  for (const Changeset& changeset : changesets) {
+    const auto id = checkIn();
+    context_.store.changesets.checkIn(changeset.changeset, parent_.workspace(), id, result_.commit);
+    const auto isIt = [&](const MovedVersion& version) { return version.id.object == changeset.object; };
+    if (std::ranges::none_of(result_.versions, isIt)) noteFeatureChanges(changeset.object);
+  }
+}
+
+void Promotion::noteFeatureChanges(ObjectId dataset) {
+  auto& versions = context_.store.versions;
+  Version version = parent_.last(dataset).value();
+  if (result_.commit && !version.deleted) {
+    version = {.id = versions.nextVersion(dataset),
+               .state = std::move(version.state),
+               .author = transaction_.owner,
+               .created = context_.now,
+               .transaction = transaction_.id};
+    versions.insert(version);
+    versions.checkIn(version.id, publicWorkspace, checkIn(), result_.commit);
+    context_.store.heads.publish(Head::of(version, publicWorkspace), *result_.commit);
+  }
+  result_.versions.push_back({version.id, version.state.path.text(), version.deleted});
+  logged_.push_back(result_.versions.back());
 }
 
 void Promotion::placeHead(Head head) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "tranca/workspace/gis/layer_view.hpp"
 #include "tranca/workspace/request/context.hpp"
 
 namespace tranca::workspace {
@@ -21,7 +22,9 @@ class Promotion {
   Promotion(Context& context, const TransactionRecord& transaction, std::string message);
 
   const View& parent() const { return parent_; }
-  Moved move(const Head& head);
+  Moved move(Head head);
+  /// G7: after the heads.
+  void move(const std::vector<Changeset>& changesets);
   /// C5: after the objects.
   void moveLinks();
 
@@ -33,11 +36,13 @@ class Promotion {
   /// Records the check-in on first use, since one that moves nothing takes no commit number (W3).
   versioning::CheckInId checkIn();
   void placeHead(Head head);
+  void noteFeatureChanges(ObjectId dataset);
 
   Context& context_;
   const TransactionRecord& transaction_;
   std::string message_;
   View parent_;
+  std::vector<ObjectId> datasets_;  ///< Of the project, ascending.
   std::optional<versioning::CheckInId> checkIn_;
   std::vector<MovedVersion> logged_;
   CheckedIn result_;

@@ -9,6 +9,7 @@
 #include "tranca/workspace/locks/holders.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/reading/project_reader.hpp"
+#include "tranca/workspace/reading/region_listings.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -38,6 +39,12 @@ TransactionId childOnTheWay(Hierarchy& hierarchy, WorkspaceId workspace, Transac
     transaction = hierarchy.record(transaction).parent.value();
   }
   return transaction;
+}
+
+Position positionOfHold(const Hold& hold, TransactionId listed) {
+  if (!hold.region) return {hold.object.value, listed.value};
+  return {hold.object.value, listed.value,
+          fmt::format("{} {}", toString(*hold.region), hold.terms.holder.value)};
 }
 
 /// What one transaction holds of an object, for itself or for others: the strongest hold, and the oldest.
@@ -75,16 +82,27 @@ class Listing {
     return found;
   }
 
-  Page<LockEntry> pageOfStandings(WorkspaceId workspace, const PageRequest& page) {
-    std::vector<Standing> all;
+  /// G3: what the children of `workspace` hold of parts of `datasets`; with `only`, what that child holds.
+  std::vector<Standing> regionStandings(WorkspaceId workspace, const std::vector<ObjectId>& datasets,
+                                        std::optional<TransactionId> only = {}) {
+    const auto isBelow = [&](TransactionId holder) {
+      return workspaceOf(holder) != workspace &&
+             hierarchy_.view(holder).includes(only ? workspaceOf(*only) : workspace);
+    };
+    std::vector<Standing> found;
+    for (const Hold& hold : regionHoldsIn(holders_, datasets, isBelow))
+      found.push_back({childOnTheWay(hierarchy_, workspace, hold.terms.holder), hold, hold.terms.since});
+    return found;
+  }
+
+  Page<LockEntry> pageOfStandings(WorkspaceId workspace, const PageRequest& page,
+                                  std::optional<TransactionId> only = {}) {
+    std::vector<Standing> all = regionStandings(workspace, hierarchy_.store().layers.datasets(), only);
     for (const ObjectId object : objects()) {
       for (const auto& [child, standing] : standings(workspace, {object})) all.push_back(standing);
     }
     return pageOfAll(
-        std::move(all), page,
-        [](const Standing& s) {
-          return Position{s.strongest.object.value, s.transaction.value};
-        },
+        std::move(all), page, [](const Standing& s) { return positionOfHold(s.strongest, s.transaction); },
         [&](const Standing& standing) { return describe(standing); });
   }
 
@@ -96,7 +114,8 @@ class Listing {
     entry.transaction = group.id;
     entry.owner = group.owner;
     entry.title = group.title;
-    entry.permits = holders_.permitsOf(group.id, entry.object);
+    entry.permits = entry.region ? holders_.permitsOf(group.id, entry.object, *entry.region).under(entry.mode)
+                                 : holders_.permitsOf(group.id, entry.object);
     entry.released = false;
     return entry;
   }
@@ -108,6 +127,7 @@ class Listing {
     entry.path = assembly.state.path.text();
     entry.mode = intentionOf(entry.mode);
     entry.permits = {};
+    entry.region.reset();
     entry.released = false;
     return entry;
   }
@@ -126,6 +146,9 @@ std::vector<LockEntry> queuedFor(Store& store, Hierarchy& hierarchy, Holders& ho
     if (view.workspace() == workspace || !view.includes(workspace)) continue;
     std::optional<Mode> mode;
     for (const Item& item : request.items) {
+      if (item.region && item.object == object)
+        entries.push_back(holders.describe(request, object, item.mode, item.region));
+      if (item.region) continue;
       const auto cover = coverOf(view, {item.object, item.scope});
       if (std::find(cover.begin(), cover.end(), object) != cover.end()) mode = std::max(mode, {item.mode});
     }
@@ -138,7 +161,7 @@ std::vector<LockEntry> queuedFor(Store& store, Hierarchy& hierarchy, Holders& ho
 
 Page<LockEntry> ProjectReader::locksOf(TransactionId id, const PageRequest& page) {
   const WorkspaceId parent = workspaceOf(hierarchy_.record(id).parent);
-  return Listing(hierarchy_, storedLocksOf(store_, id)).pageOfStandings(parent, page);
+  return Listing(hierarchy_, storedLocksOf(store_, id)).pageOfStandings(parent, page, id);
 }
 
 Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<ObjectId> object,
@@ -159,11 +182,20 @@ Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<Obje
   Listing listing(hierarchy_, stored);
   const auto covering = listing.standings(workspace, {*object});
   const auto assembly = view.last(*object);
+  auto datasets = store_.layers.datasets();
+  std::erase_if(datasets, [&](ObjectId dataset) { return !inTree.contains(dataset); });
+  const auto regions = listing.regionStandings(workspace, datasets);
+  auto within = listing.standings(workspace, tree);
+  for (const Standing& region : regions)
+    within.try_emplace(region.transaction, region).first->second.add(region.strongest);
   std::vector<LockEntry> entries;
-  for (const auto& [child, inside] : listing.standings(workspace, tree)) {
+  for (const auto& [child, inside] : within) {
     const auto own = covering.find(child);
     entries.push_back(own != covering.end() ? listing.describe(own->second)
                                             : listing.describeIntention(inside, assembly.value()));
+  }
+  for (const Standing& region : regions) {
+    if (region.strongest.object == object) entries.push_back(listing.describe(region));
   }
   for (LockEntry& entry : queuedFor(store_, hierarchy_, listing.holders(), workspace, *object)) {
     entries.push_back(std::move(entry));
@@ -178,17 +210,17 @@ Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<Obje
 
 Page<LockEntry> ProjectReader::locks(const std::optional<UserName>& owner, const PageRequest& page) {
   Listing listing(hierarchy_, store_.locks.all());
-  std::vector<Hold> holds;
+  const auto isWanted = [&](TransactionId holder) {
+    return !owner || hierarchy_.record(holder).owner == owner;
+  };
+  std::vector<Hold> holds = regionHoldsIn(listing.holders(), store_.layers.datasets(), isWanted);
   for (const ObjectId object : listing.objects()) {
     for (const Hold& hold : listing.holders().deepest(listing.holders().on(object))) {
-      if (!owner || hierarchy_.record(hold.terms.holder).owner == owner) holds.push_back(hold);
+      if (isWanted(hold.terms.holder)) holds.push_back(hold);
     }
   }
   return pageOfAll(
-      std::move(holds), page,
-      [](const Hold& hold) {
-        return Position{hold.object.value, hold.terms.holder.value};
-      },
+      std::move(holds), page, [](const Hold& hold) { return positionOfHold(hold, hold.terms.holder); },
       [&](const Hold& hold) { return listing.holders().describe(hold); });
 }
 

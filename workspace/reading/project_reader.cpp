@@ -3,12 +3,23 @@
 #include <algorithm>
 #include <limits>
 
+#include "tranca/workspace/gis/changesets.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 
 namespace tranca::workspace {
 namespace {
 
 Position positionOfHead(const Head& head) { return {head.object().value}; }
+
+/// Adds the datasets of `changesets`, whose features can change while their versions stay.
+void addDatasets(std::vector<Head>& heads, const View& view, const std::vector<Changeset>& changesets) {
+  for (const Changeset& changeset : changesets) {
+    auto head = view.head(changeset.object);
+    if (!head || std::ranges::find(heads, changeset.object, &Head::object) != heads.end()) continue;
+    head->heldAs = changeset.heldAs;
+    heads.push_back(std::move(*head));
+  }
+}
 
 Change changeOf(const View& view, const View& parent, const Head& head) {
   Change change{.version = view.withNeighbours(view.versionOf(head))};
@@ -52,7 +63,9 @@ View ProjectReader::viewOf(TransactionId id) {
 Page<Change> ProjectReader::changes(TransactionId id, const PageRequest& page) {
   access_.requireRead(workspaceOf(id));
   const View parent(store_, workspaceOf(hierarchy_.record(id).parent));
-  return pageOfAll(store_.heads.changesIn(workspaceOf(id)), page, positionOfHead,
+  auto heads = store_.heads.changesIn(workspaceOf(id));
+  addDatasets(heads, hierarchy_.view(id), changesetsIn(store_, workspaceOf(id)));
+  return pageOfAll(std::move(heads), page, positionOfHead,
                    [&](const Head& head) { return changeOf(hierarchy_.view(id), parent, head); });
 }
 
@@ -60,6 +73,9 @@ Page<Version> ProjectReader::copies(TransactionId id, const PageRequest& page) {
   access_.requireRead(workspaceOf(id));
   auto heads = store_.heads.overlaysIn(workspaceOf(id));
   std::erase_if(heads, [](const Head& head) { return head.heldAs != HeldAs::copy; });
+  auto changesets = store_.changesets.pendingIn(workspaceOf(id));
+  std::erase_if(changesets, [](const Changeset& changeset) { return changeset.heldAs != HeldAs::copy; });
+  addDatasets(heads, hierarchy_.view(id), changesets);
   return pageOfAll(std::move(heads), page, positionOfHead,
                    [&](const Head& head) { return hierarchy_.view(id).versionOf(head); });
 }
@@ -157,6 +173,47 @@ Version ProjectReader::discarded(WorkspaceId id, VersionId version) {
            toString(id), version.number.value, toString(version.object));
   }
   return std::move(*found);
+}
+
+Page<DiscardedChangeset> ProjectReader::discardedChangesets(WorkspaceId id, const PageRequest& page) {
+  access_.requireRead(id);
+  return pageOf(
+      store_.changesets.discardedIn(id, keptSince_, ChangesetId{positionOf(page).major}, page.limit + 1),
+      page, [](const Changeset& changeset) { return Position{changeset.changeset.value}; },
+      [&](const Changeset& changeset) {
+        // The dataset may have been discarded with it.
+        const auto dataset = View(store_, id).last(changeset.object);
+        const auto drafts = store_.versions.discardedIn(id, {}, {changeset.object}, 1);
+        const bool drafted = !drafts.empty() && drafts.front().object == changeset.object;
+        std::string path = drafted ? store_.versions.pathOf(drafts.front()) : toString(changeset.object);
+        if (dataset) path = dataset->state.path.text();
+        return DiscardedChangeset{
+            changeset.changeset, changeset.object,           path, store_.layers.get(changeset.layer).name,
+            changeset.author,    changeset.discarded.value()};
+      });
+}
+
+Page<FeatureVersion> ProjectReader::discardedFeatures(WorkspaceId id, ChangesetId changeset,
+                                                      const PageRequest& page) {
+  access_.requireRead(id);
+  const auto found = store_.changesets.find(changeset);
+  if (!found || found->workspace != id || found->discarded < keptSince_) {
+    refuse(ErrorCode::notFound, "Workspace {} keeps no discarded features {}. List its discarded features.",
+           toString(id), toString(changeset));
+  }
+  const auto positionOfRow = [](const FeatureRow& row) { return Position{row.id.value, row.number.value}; };
+  const Position after = positionOf(page);
+  std::vector<FeatureRow> rows;
+  store_.features.scan(
+      *found,
+      [&](const FeatureRow& row) {
+        if (positionOfRow(row) > after) rows.push_back(row);
+        return rows.size() <= page.limit;
+      },
+      FeatureId{after.major});
+  const LayerView layer(View(store_, publicWorkspace), store_.layers.get(found->layer));
+  return pageOfAll(std::move(rows), page, positionOfRow,
+                   [&](const FeatureRow& row) { return layer.historicVersionOf(row); });
 }
 
 void ProjectReader::requireWritable(WorkspaceId id) { requireWriter(access_, hierarchy_, id); }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "tranca/model/error.hpp"
+#include "tranca/workspace/gis/layer_view.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/view/equivalence.hpp"
 
@@ -100,6 +101,29 @@ Page<Link> WorkspaceReader::links(LinkFilter filter, const PageRequest& page) co
   }
   return pageOf(
       links, page, [](const Link& link) { return Position{link.id.value}; }, std::identity{});
+}
+
+Page<Version> WorkspaceReader::datasets(const PageRequest& page) const {
+  std::vector<Head> heads;
+  for (const ObjectId object : view_.store().layers.datasets()) {
+    if (auto head = view_.head(object); head && !head->deleted()) heads.push_back(std::move(*head));
+  }
+  return pageOfAll(
+      std::move(heads), page,
+      [](const Head& head) {
+        return Position{0, 0, *head.key + '\0' + toString(head.object())};
+      },
+      [&](const Head& head) { return view_.withNeighbours(view_.versionOf(head)); });
+}
+
+DatasetReader WorkspaceReader::dataset(ObjectId object, std::optional<VersionNumber> number) const {
+  if (!number) return {view_, requireDataset(view_.current(object))};
+  const Version named = requireDataset(version({object, *number}));
+  if (named.commit) return {View(view_.store(), *named.commit), named};
+  if (view_.isCurrent(named.id)) return {view_, named};
+  refuse(ErrorCode::notFound,
+         "Version {} of '{}' is not public, so it names no state of the features. Leave the version out.",
+         number->value, named.state.path.text());
 }
 
 Page<Version> WorkspaceReader::equivalents(VersionId id, const PageRequest& page) const {

@@ -13,6 +13,8 @@ class Hierarchy {
  public:
   explicit Hierarchy(Store& store) : store_(store) {}
 
+  Store& store() const { return store_; }
+
   /// Throws `not_found`.
   const TransactionRecord& record(TransactionId id);
   void save(const TransactionRecord& record);

@@ -88,9 +88,9 @@ Tree resolveTree(const View& view, const Version& root) {
   return tree;
 }
 
-std::vector<ObjectId> coverOf(const View& view, Target target, Deleted deleted) {
+std::vector<ObjectId> coverOf(const View& view, const Target& target, Deleted deleted) {
   std::vector<ObjectId> cover{target.object};
-  if (target.scope == Scope::self) return cover;
+  if (target.scope == Scope::self || target.region) return cover;
   std::unordered_set<VersionId> seen;
   std::vector<Component> unread{{target.object}};
   while (!unread.empty()) {

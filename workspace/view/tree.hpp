@@ -34,6 +34,6 @@ Tree resolveTree(const View& view, const Version& root);
 enum class Deleted { skipped, included };
 
 /// L2: the target's object, and with scope `tree` each object whose current version is in its tree.
-std::vector<ObjectId> coverOf(const View& view, Target target, Deleted deleted = Deleted::skipped);
+std::vector<ObjectId> coverOf(const View& view, const Target& target, Deleted deleted = Deleted::skipped);
 
 }  // namespace tranca::workspace

@@ -26,6 +26,7 @@ class View {
   Store& store() const { return *store_; }
   WorkspaceId workspace() const { return chain_.front(); }
   std::optional<CommitNumber> at() const { return at_; }
+  bool showsOverlays() const { return overlays_ == Overlays::shown; }
   /// Whether `workspace` is this one or on the way up from it.
   bool includes(WorkspaceId workspace) const { return distance(workspace) < chain_.size(); }
 

@@ -8,7 +8,11 @@
 namespace tranca::workspace {
 namespace {
 
-void requireQuantities(const State& state) {
+void requireWellFormed(const State& state) {
+  if (state.dataset && state.content) {
+    refuse(ErrorCode::wrongKind,
+           "'{}' is a dataset, which has layers in place of content. Write its features.", state.path.text());
+  }
   for (const Component& component : state.components) {
     if (component.quantity >= 1) continue;
     refuse(ErrorCode::invalidRequest, "A component of '{}' has the quantity {}. Give 1 or more.",
@@ -21,7 +25,7 @@ State edited(State state, const Edit& edit) {
   if (edit.attributes) state.attributes = *edit.attributes;
   if (edit.content) state.content = edit.content;
   if (edit.components) state.components = *edit.components;
-  requireQuantities(state);
+  requireWellFormed(state);
   return state;
 }
 
@@ -34,7 +38,7 @@ Editor::Editor(Context& context, const Transaction& transaction)
       beneath_(context.hierarchy.view(transaction.record().id)) {}
 
 Version Editor::create(State state) {
-  requireQuantities(state);
+  requireWellFormed(state);
   transaction_.admitLock();
   const VersionId id = context_.store.versions.newObject();
   requireFreePath(context_, beneath_, id.object, state.path);

@@ -7,7 +7,13 @@
 namespace tranca::workspace {
 
 void Editor::requireLinkable(VersionId id) const {
-  if (beneath_.holds(id)) return;
+  if (beneath_.holds(id)) {
+    const Version version = context_.store.versions.get(id);
+    if (!version.state.dataset || version.commit) return;
+    refuse(ErrorCode::dependency, {.objects = {id.object}},
+           "'{}' is a dataset, and its version {} is not public. Link it once it is.",
+           version.state.path.text(), id.number.value);
+  }
   if (const auto version = shown_.find(id); version && !version->deleted) {
     refuse(ErrorCode::dependency, {.objects = {id.object}},
            "Version {} of '{}' is someone else's unfinished work. Link it once it is checked in.",

@@ -55,6 +55,14 @@ void Editor::eraseAlone(const Version& version) {
                      !hasRemovals(context_.store, here, object) &&
                      (above || liveReferrers(context_.store, object).empty());
   if (draft) context_.store.versions.discard(version.id, context_.now);
+  if (version.state.dataset) {
+    Store& store = context_.store;
+    for (const auto& changeset : store.changesets.pendingIn(here)) {
+      if (changeset.object == object) store.changesets.discard(changeset.changeset, context_.now);
+    }
+    for (const auto& lock : store.regionLocks.heldBy(transaction_.record().id, object))
+      store.regionLocks.erase(lock.id);
+  }
   Version last = draft && above ? *above : version;
   last.deleted = true;
   setHead(last);
@@ -75,6 +83,11 @@ void Editor::eraseUnusedComponents(const Version& root) {
 
 void Editor::removeVersion(VersionId version, Cascade cascade) {
   const Version newest = shown_.current(version.object);
+  if (newest.state.dataset) {
+    refuse(ErrorCode::wrongKind,
+           "'{}' is a dataset, whose versions build on each other. Import an earlier state to go back to it.",
+           newest.state.path.text());
+  }
   requireDisposable(newest);
   if (!beneath_.holds(version)) {
     refuse(ErrorCode::notFound, "'{}' has no version {} here. List its versions to find the number.",
@@ -124,7 +137,9 @@ void Editor::removeUnusedPins(const Version& root) {
     if (!pin.version) continue;
     const VersionId id{pin.object, *pin.version};
     const auto newest = beneath_.last(pin.object);
-    if (!beneath_.holds(id) || newest->deleted || !versionsPinning(beneath_, id).empty()) continue;
+    if (!beneath_.holds(id) || newest->deleted || newest->state.dataset ||
+        !versionsPinning(beneath_, id).empty())
+      continue;
     if (newest->id == id && !headsUsing(beneath_, id.object).empty()) continue;
     requireDisposable(*newest);
     const Version part = context_.store.versions.get(id);

@@ -29,6 +29,8 @@ std::string faultOfReference(Context& context, const View& view, const Component
   if (!placement || !view.holds(*placement)) {
     return fmt::format("has no version {} in this workspace's history. Pin one that it has", id.number.value);
   }
+  if (!placement->commit && view.store().versions.get(id).state.dataset)
+    return "is a dataset, of which only a public version can be pinned. Check it in to public first";
   for (const WorkspaceId remover : view.store().versions.removers(id)) {
     return fmt::format("is losing version {}, which {} has removed. Pin another", id.number.value,
                        context.hierarchy.describe(transactionOf(remover)));
