@@ -89,7 +89,7 @@ void requireStorableNames(const State& state, const std::vector<std::string>& pa
   Failure failure(std::string(nameOf(code)), detail.substr(1),
                   Json{{"paths", offenders}}.dump(-1, ' ', true, Json::error_handler_t::replace));
   failure.setHint(fmt::format("Nothing was sent, because of {}.", counted(offenders.size(), "name")));
-  throw failure;
+  throw Failure(std::move(failure));
 }
 
 }  // namespace tranca::client

@@ -97,7 +97,8 @@ std::vector<Documents::File> Documents::files(const Assembly& assembly) const {
     const EntityId product = assembly.productOf(definition);
     const std::set<EntityId> products =
         managed.contains(product) ? described[managed[product]] : std::set{product};
-    budget.keep(products.size() * sizeof(products));
+    constexpr std::size_t bytesOfASetNode = 48;
+    budget.keep(products.size() * bytesOfASetNode);
     described[document].insert(products.begin(), products.end());
   }
   std::vector<File> files;

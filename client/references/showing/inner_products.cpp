@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include <limits>
+#include <ranges>
 
 namespace tranca::client {
 namespace {
@@ -37,11 +38,11 @@ InnerProducts productsIn(const Json& summary) {
 /// Takes out the parts that other files describe, and the assemblies that hold nothing else. `order` has each
 /// product before its parts.
 void dropExternal(InnerProducts& products, std::vector<std::string>& order) {
-  for (auto name = order.rbegin(); name != order.rend(); ++name) {
-    InnerProduct& product = products.at(*name);
+  for (const std::string& name : std::views::reverse(order)) {
+    InnerProduct& product = products.at(name);
     const bool stays = product.parts.empty() && product.inside;
     std::erase_if(product.parts, [&](const auto& part) { return !products.contains(part.first); });
-    if (!stays && product.parts.empty()) products.erase(*name);
+    if (!stays && product.parts.empty()) products.erase(name);
   }
   std::erase_if(order, [&](const std::string& name) { return !products.contains(name); });
 }
