@@ -7,8 +7,14 @@ namespace tranca::api {
 namespace {
 
 constexpr std::size_t maxKeyBytes = 255;
+constexpr std::size_t maxLayerJsonBytes = 256 << 20;  // A feature cannot be sent in parts.
 constexpr std::size_t maxProjectJsonBytes = 64 << 20;
 constexpr std::size_t maxAccountJsonBytes = 64 << 10;
+
+std::size_t jsonLimitOf(const Parameters& parameters) {
+  if (parameters.hasPlaceholder("layer")) return maxLayerJsonBytes;
+  return parameters.hasPlaceholder("project") ? maxProjectJsonBytes : maxAccountJsonBytes;
+}
 
 std::optional<std::string> idempotencyKeyOf(const Route& route, const Request& request) {
   const auto key = request.header("idempotency-key");
@@ -32,15 +38,16 @@ Call::Call(service::Service& service, Exchange& exchange, const Match& match)
 }
 
 const std::string& Call::bodyText() {
-  const std::size_t limit = parameters_.hasPlaceholder("project") ? maxProjectJsonBytes : maxAccountJsonBytes;
-  if (!bodyText_) bodyText_ = exchange_.body().readAll(limit);
+  if (!bodyText_) bodyText_ = exchange_.body().readAll(jsonLimitOf(parameters_));
   return *bodyText_;
 }
 
-JsonObject Call::fields(std::initializer_list<std::string_view> known) {
+JsonValue Call::body() {
   if (!document_) document_.emplace(bodyText());
-  return JsonValue(*document_).object(known);
+  return JsonValue(*document_);
 }
+
+JsonObject Call::fields(std::initializer_list<std::string_view> known) { return body().object(known); }
 
 workspace::Precondition Call::precondition() const {
   return {parameters_.number<VersionNumber>("base", 1), std::optional<std::string>(header("if-match"))};
@@ -54,8 +61,8 @@ void Call::authenticate() {
   directory_ = service_.accounts().directory();
   if (route_.audience == Audience::anyone) return;
   if (route_.audience == Audience::passwordHolder) {
-    const JsonObject body = fields({"name", "password", "label"});
-    user_ = &directory_->signIn(body.required<UserName>("name"), body.at("password").string());
+    const JsonObject stated = fields({"name", "password", "label"});
+    user_ = &directory_->signIn(stated.required<UserName>("name"), stated.at("password").string());
     return;
   }
   const auto token = tokenOf(header("authorization").value_or(""));

@@ -28,6 +28,7 @@ class Call {
   std::optional<std::string_view> header(std::string_view lowerCaseName) const {
     return exchange_.request().header(lowerCaseName);
   }
+  JsonValue body();
   /// The body, which must be an object with no fields but `known`.
   JsonObject fields(std::initializer_list<std::string_view> known);
   /// From `base` and If-Match.

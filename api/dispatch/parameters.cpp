@@ -48,6 +48,14 @@ VersionId Parameters::version() const {
   return {object(), VersionNumber{static_cast<std::int64_t>(*parsed)}};
 }
 
+FeatureId Parameters::feature() const {
+  const std::string_view digits = placeholder("feature");
+  FeatureId feature;
+  std::from_chars(digits.data(), digits.data() + digits.size(), feature.value);
+  if (std::to_string(feature.value) != digits) refuseId("feature", digits);
+  return feature;
+}
+
 std::optional<std::string> Parameters::text(std::string_view name) const {
   return std::optional<std::string>(valueOf(query_, name));
 }

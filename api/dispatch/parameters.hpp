@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "tranca/api/http/request.hpp"
+#include "tranca/model/gis/region.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/names.hpp"
 #include "tranca/model/page.hpp"
@@ -42,6 +43,8 @@ class Parameters {
   WorkspaceId workspace() const { return id<WorkspaceId>("workspace"); }
   ObjectId object() const { return id<ObjectId>("object"); }
   VersionId version() const;
+  std::string layer() const { return std::string(placeholder("layer")); }
+  FeatureId feature() const;
 
   // From the query.
   std::optional<std::string> text(std::string_view name) const;

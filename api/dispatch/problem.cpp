@@ -4,6 +4,12 @@
 
 namespace tranca::api {
 
+Error inOperation(const Error& cause, std::size_t operation) {
+  Facts facts = cause.facts();
+  facts.operation = operation;
+  return {cause.code(), cause.what(), std::move(facts)};
+}
+
 Answer problemOf(const Error& error, std::optional<int> status) {
   Answer answer{.status = status.value_or(statusOf(error.code()))};
   const Facts& facts = error.facts();
@@ -16,10 +22,8 @@ Answer problemOf(const Error& error, std::optional<int> status) {
       .fieldIf(!facts.conflicts.empty(), "conflicts", facts.conflicts)
       .fieldIf(!facts.objects.empty(), "objects", facts.objects)
       .fieldIf(!facts.transactions.empty(), "transactions", facts.transactions)
-      .fieldIf(!facts.cycle.empty(), "cycle", facts.cycle);
-  if (const auto* inBatch = dynamic_cast<const OperationError*>(&error)) {
-    json.field("operation", inBatch->operation());
-  }
+      .fieldIf(!facts.cycle.empty(), "cycle", facts.cycle)
+      .fieldIf(facts.operation.has_value(), "operation", facts.operation);
   answer.body = json.endObject().take();
   return answer;
 }

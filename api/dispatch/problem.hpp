@@ -11,15 +11,8 @@ namespace tranca::api {
 
 using versioning::Answer;
 
-/// The refusal of one operation of a batch.
-class OperationError : public Error {
- public:
-  OperationError(const Error& cause, std::size_t operation) : Error(cause), operation_(operation) {}
-  std::size_t operation() const { return operation_; }
-
- private:
-  std::size_t operation_;
-};
+/// `cause`, as the refusal of one operation of several.
+Error inOperation(const Error& cause, std::size_t operation);
 
 /// RFC 9457 problem details. `status` is for the few cases in which HTTP has a closer one than the code's.
 Answer problemOf(const Error& error, std::optional<int> status = std::nullopt);

@@ -14,7 +14,10 @@ class JsonDocument::Builder final : public nlohmann::json::json_sax_t {
 
   bool null() override { return add(JsonType::null, "null"); }
   bool boolean(bool value) override { return add(JsonType::boolean, value ? "true" : "false"); }
-  bool number_integer(std::int64_t value) override { return add(JsonType::number, std::to_string(value)); }
+  // Only numbers with a minus sign come here, and a coordinate keeps that of -0.
+  bool number_integer(std::int64_t value) override {
+    return add(JsonType::number, value == 0 ? "-0" : std::to_string(value));
+  }
   bool number_unsigned(std::uint64_t value) override { return add(JsonType::number, std::to_string(value)); }
   // The spelling is kept, so that no digit of an attribute is lost to a double.
   bool number_float(double /*value*/, const std::string& text) override {

@@ -32,9 +32,21 @@ void writeCanonical(JsonWriter& json, const JsonDocument& document, JsonDocument
 }
 
 double numberOf(std::string_view spelling) {
-  double number = NAN;
+  double number = spelling.starts_with('-') ? -0.0 : 0.0;  // What is left if it is too small for a double.
   std::from_chars(spelling.data(), spelling.data() + spelling.size(), number);
   return number;
+}
+
+// A spelling such as 5.0 or 1e3 counts only as far as a double is exact.
+std::optional<std::int64_t> integerOf(std::string_view spelling) {
+  std::int64_t whole = 0;
+  const char* end = spelling.data() + spelling.size();
+  const auto parsed = std::from_chars(spelling.data(), end, whole);
+  if (parsed.ec == std::errc{} && parsed.ptr == end) return whole;
+  const double number = numberOf(spelling);
+  if (std::abs(number) > static_cast<double>(maxJsonInteger) || number != std::floor(number))
+    return std::nullopt;
+  return static_cast<std::int64_t>(number);
 }
 
 }  // namespace
@@ -61,22 +73,32 @@ std::string JsonValue::text(std::size_t maxBytes) const {
 }
 
 std::int64_t JsonValue::integer(std::int64_t least, std::int64_t most) const {
-  const double number = numberOf(expect(JsonType::number));
-  const bool inRange = number >= static_cast<double>(least) && number <= static_cast<double>(most);
-  if (!inRange || number != std::floor(number)) {
+  const auto whole = integerOf(expect(JsonType::number));
+  if (!whole || *whole < least || *whole > most) {
     reject(fmt::format("must be a whole number from {} to {}", least, most));
   }
-  return static_cast<std::int64_t>(number);
+  return *whole;
 }
 
+double JsonValue::number() const { return numberOf(expect(JsonType::number)); }
+
 Duration JsonValue::seconds(double most) const {
-  const double number = numberOf(expect(JsonType::number));
-  if (number > 0 && number <= most) return std::chrono::ceil<Duration>(std::chrono::duration<double>(number));
+  const double count = number();
+  if (count > 0 && count <= most) return std::chrono::ceil<Duration>(std::chrono::duration<double>(count));
   reject(fmt::format("must be a number of seconds above 0 and up to {}", most));
 }
 
 std::vector<JsonValue> JsonValue::array() const {
   expect(JsonType::array);
+  return children();
+}
+
+std::vector<JsonValue> JsonValue::members() const {
+  expect(JsonType::object);
+  return children();
+}
+
+std::vector<JsonValue> JsonValue::children() const {
   std::vector<JsonValue> elements;
   for (const auto child : document_->children(index_)) elements.emplace_back(*document_, child);
   return elements;

@@ -33,10 +33,15 @@ class JsonValue {
   std::string_view string() const { return expect(JsonType::string); }
   /// A string of at most `maxBytes`.
   std::string text(std::size_t maxBytes) const;
+  /// Exact over all 64 bits.
   std::int64_t integer(std::int64_t least, std::int64_t most = maxJsonInteger) const;
+  double number() const;
   /// A number of seconds, with or without a fraction, above 0.
   Duration seconds(double most) const;
   std::vector<JsonValue> array() const;
+  /// The values of an object, each of which has its name in key().
+  std::vector<JsonValue> members() const;
+  std::string_view key() const { return document_->key(index_); }
   /// An object that has no fields but `known`.
   JsonObject object(std::initializer_list<std::string_view> known) const;
   /// An object with any fields: to read the one that decides which others are known.
@@ -57,6 +62,7 @@ class JsonValue {
  private:
   friend class JsonObject;
   std::string_view expect(JsonType type) const;
+  std::vector<JsonValue> children() const;
 
   const JsonDocument* document_;
   JsonDocument::Index index_;

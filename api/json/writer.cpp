@@ -4,6 +4,9 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
 
 namespace tranca::api {
 namespace {
@@ -58,6 +61,15 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 JsonWriter& JsonWriter::raw(std::string_view json) {
   separate();
   text_ += json;
+  return *this;
+}
+
+JsonWriter& JsonWriter::number(double real) {
+  if (!std::isfinite(real)) return raw("null");
+  std::array<char, 32> digits{};
+  const std::string_view spelling(digits.data(), std::to_chars(digits.begin(), digits.end(), real).ptr);
+  raw(spelling);
+  if (spelling.find_first_of(".e") == std::string_view::npos) text_ += ".0";
   return *this;
 }
 

@@ -26,6 +26,8 @@ class JsonWriter {
   JsonWriter& key(std::string_view name);
   /// Bytes that are not UTF-8 become U+FFFD, since a refusal may quote anything that was sent.
   JsonWriter& string(std::string_view text);
+  /// The shortest spelling that reads back as the same double and as no integer; null unless it is finite.
+  JsonWriter& number(double real);
   /// A value that is JSON already.
   JsonWriter& raw(std::string_view json);
 
@@ -38,6 +40,8 @@ class JsonWriter {
       raw(item ? "true" : "false");
     } else if constexpr (std::is_integral_v<T>) {
       raw(std::to_string(item));
+    } else if constexpr (std::is_floating_point_v<T>) {
+      number(item);
     } else if constexpr (std::is_enum_v<T>) {
       string(nameOf(item));
     } else if constexpr (requires { item.has_value(); }) {

@@ -9,6 +9,7 @@
 #include "tranca/api/wire/bundle.hpp"
 #include "tranca/model/error.hpp"
 #include "tranca/model/event.hpp"
+#include "tranca/model/gis/geometry.hpp"
 
 namespace tranca::api {
 namespace {
@@ -156,6 +157,9 @@ std::string describeApi(const std::vector<Route>& routes) {
   for (const std::string_view code : namesOf(ErrorCode{})) schemas["ErrorCode"]["enum"].push_back(code);
   for (const std::string_view type : namesOf(EventType{})) {
     schemas["Event"]["properties"]["type"]["enum"].push_back(type);
+  }
+  for (const std::string_view kind : namesOf(GeometryKind{})) {
+    schemas["LayerSchema"]["properties"]["geometry_type"]["enum"].push_back(kind);
   }
   for (const Route& route : routes) {
     if (route.answer.form == Form::list) schemas[listSchemaName(route.answer)] = listSchema(route.answer);

@@ -18,7 +18,7 @@ Answer applyAll(Call& call, workspace::Session& session, std::vector<Operation>&
       json.value(version);
     }
   } catch (const Error& error) {
-    throw OperationError(error, earlier.size());
+    throw inOperation(error, earlier.size());
   }
   return call.answer(json.endArray().key("next").raw("null").endObject());
 }
@@ -33,7 +33,7 @@ std::vector<Operation> readAll(Call& call) {
     for (const JsonValue value : values)
       operations.push_back(readOperation(value, operations.size(), tickets));
   } catch (const Error& error) {
-    throw OperationError(error, operations.size());
+    throw inOperation(error, operations.size());
   }
   return operations;
 }

@@ -6,7 +6,7 @@ namespace tranca::api {
 namespace {
 
 void takeCopy(Call& call) {
-  const Target target = targetOf(call.fields({"object", "scope"}));
+  const Target target = targetOf(call.fields({"object", "scope", "layer", "bbox", "feature"}));
   call.write([&](workspace::Session& session) {
     return call.answer(session.transaction(call.parameters().transaction())->copy(target));
   });
@@ -26,7 +26,7 @@ void dropCopy(Call& call) {
 }
 
 void borrow(Call& call) {
-  const JsonObject body = call.fields({"object", "scope", "timeout_s"});
+  const JsonObject body = call.fields({"object", "scope", "layer", "bbox", "feature", "timeout_s"});
   const auto timeout = timeoutOf(body);
   const Target target = targetOf(body);
   call.write([&](workspace::Session& session) {
@@ -49,7 +49,7 @@ void returnLoan(Call& call) {
 }
 
 void takeGrant(Call& call) {
-  const Target target = targetOf(call.fields({"object", "scope"}));
+  const Target target = targetOf(call.fields({"object", "scope", "layer", "bbox", "feature"}));
   call.write([&](workspace::Session& session) {
     return call.answer(session.transaction(call.parameters().transaction())->take(target));
   });

@@ -18,9 +18,9 @@ void listObjects(Call& call) {
 }
 
 void createObject(Call& call) {
-  const JsonObject body = call.fields({"path", "attributes", "components"});
+  const JsonObject body = call.fields({"path", "attributes", "components", "dataset"});
   body.require("path");
-  State state = stateOf(editWithComponents(body));
+  State state = stateOf(editWithComponents(body), body.optional<bool>("dataset").value_or(false));
   call.write([&](workspace::Session& session) {
     return call.answer(session.writerOf(call.parameters().workspace())->edit().create(std::move(state)));
   });

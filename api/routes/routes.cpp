@@ -32,6 +32,9 @@ std::vector<Route> gatherRoutes() {
   mount("Bulk", workspace, uploadRoutes());
   mount("Bulk", workspace, downloadRoutes());
   mount("Bulk", workspace, batchRoutes());
+  mount("Datasets", workspace, layerRoutes());
+  mount("Datasets", workspace + "/objects/{object}/layers/{layer}", featureRoutes());
+  mount("Datasets", workspace, featureHistoryRoutes());
   return all;
 }
 

@@ -27,5 +27,8 @@ std::vector<Route> contentRoutes();
 std::vector<Route> uploadRoutes();
 std::vector<Route> downloadRoutes();
 std::vector<Route> batchRoutes();
+std::vector<Route> layerRoutes();
+std::vector<Route> featureRoutes();
+std::vector<Route> featureHistoryRoutes();
 
 }  // namespace tranca::api

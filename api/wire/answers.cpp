@@ -27,17 +27,41 @@ JsonWriter& beginVersion(JsonWriter& json, const Version& version) {
       .field("transaction", version.transaction)
       .field("commit", version.commit)
       .field("sealed", version.sealed)
+      .fieldIf(version.state.dataset, "dataset", true)
       .fieldIf(version.heldAs != HeldAs::own, "held_as", version.heldAs)
       .fieldIf(version.deleted, "deleted", true);
 }
 
+JsonWriter& beginWithRegion(JsonWriter& json, ObjectId object, const std::optional<Region>& region) {
+  json.beginObject().field("object", object);
+  return region ? writePlace(json.field("layer", region->layer), *region) : json;
+}
+
+/// G8: a part of a dataset that was handed over.
+struct HandedRegion {
+  ObjectId object;
+  Region region;
+};
+
+void writeJson(JsonWriter& json, const HandedRegion& handed) {
+  beginWithRegion(json, handed.object, handed.region).endObject();
+}
+
 }  // namespace
+
+JsonWriter& writePlace(JsonWriter& json, const Region& region) {
+  return json.fieldIf(region.area.has_value(), "bbox", region.area)
+      .fieldIf(region.feature.has_value(), "feature", region.feature);
+}
+
+void writeJson(JsonWriter& json, const Box& box) {
+  json.value(std::array{box.west, box.south, box.east, box.north});
+}
 
 void writeJson(JsonWriter& json, Permits permits) { json.value(permits.list()); }
 
 void writeJson(JsonWriter& json, const Item& item) {
-  json.beginObject()
-      .field("object", item.object)
+  beginWithRegion(json, item.object, item.region)
       .field("mode", item.mode)
       .field("scope", item.scope)
       .fieldIf(item.permits.has_value(), "permits", item.permits)
@@ -46,7 +70,8 @@ void writeJson(JsonWriter& json, const Item& item) {
 }
 
 void writeJson(JsonWriter& json, const GrantedItem& item) {
-  beginVersionId(json, {item.object, item.version})
+  beginWithRegion(json, item.object, item.region)
+      .field("version", item.version)
       .field("path", item.path)
       .field("mode", item.mode)
       .field("scope", item.scope)
@@ -55,8 +80,7 @@ void writeJson(JsonWriter& json, const GrantedItem& item) {
 }
 
 void writeJson(JsonWriter& json, const LockEntry& lock) {
-  json.beginObject()
-      .field("object", lock.object)
+  beginWithRegion(json, lock.object, lock.region)
       .field("path", lock.path)
       .field("transaction", lock.transaction)
       .field("owner", lock.owner)
@@ -106,7 +130,14 @@ void writeJson(JsonWriter& json, const QueuedRequest& request) {
 }
 
 void writeJson(JsonWriter& json, const workspace::Handover& handover) {
-  json.beginObject().field("holder", handover.holder).field("objects", handover.objects).endObject();
+  std::vector<HandedRegion> regions;
+  regions.reserve(handover.regions.size());
+  for (const Region& region : handover.regions) regions.push_back({handover.objects.at(0), region});
+  json.beginObject()
+      .field("holder", handover.holder)
+      .field("objects", handover.objects)
+      .fieldIf(!regions.empty(), "regions", regions)
+      .endObject();
 }
 
 void writeJson(JsonWriter& json, const Loan& loan) {
@@ -121,7 +152,11 @@ void writeJson(JsonWriter& json, const Loan& loan) {
   for (const LentObject& lent : loan.objects) json.value(lent.version.object);
   json.endArray().key("paths").beginArray();
   for (const LentObject& lent : loan.objects) json.value(lent.path);
-  json.endArray().endObject();
+  std::vector<HandedRegion> regions;
+  for (const LentObject& lent : loan.objects) {
+    for (const Region& region : lent.regions) regions.push_back({lent.version.object, region});
+  }
+  json.endArray().fieldIf(!regions.empty(), "regions", regions).endObject();
 }
 
 void writeJson(JsonWriter& json, const Content& content) {

@@ -16,7 +16,7 @@ Reference referenceOf(const JsonObject& fields, std::size_t index) {
 
 JsonObject fieldsOfKind(JsonValue value, OperationKind kind) {
   if (kind == OperationKind::create)
-    return value.object({"op", "path", "attributes", "components", "upload"});
+    return value.object({"op", "path", "attributes", "components", "upload", "dataset"});
   if (kind == OperationKind::erase)
     return value.object({"op", "object", "operation", "base", "if_match", "cascade"});
   return value.object(
@@ -45,6 +45,7 @@ Operation readOperation(JsonValue value, std::size_t index, const service::Uploa
   Operation operation{.kind = kind, .edit = editOf(fields)};
   if (kind == OperationKind::create) {
     fields.require("path");
+    operation.dataset = fields.optional<bool>("dataset").value_or(false);
   } else {
     operation.target = referenceOf(fields, index);
   }
@@ -61,7 +62,8 @@ Version applyOperation(Operation operation, std::span<const ObjectId> earlier, w
       (*components)[part].object = resolveReference(operation.parts[part], earlier);
     }
   }
-  if (operation.kind == OperationKind::create) return editor.create(stateOf(std::move(operation.edit)));
+  if (operation.kind == OperationKind::create)
+    return editor.create(stateOf(std::move(operation.edit), operation.dataset));
   const ObjectId object = resolveReference(operation.target, earlier);
   if (operation.kind == OperationKind::update)
     return editor.update(object, operation.edit, operation.precondition);

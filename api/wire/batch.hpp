@@ -25,6 +25,7 @@ struct Operation {
   std::vector<Reference> parts;  ///< The object of each of `edit.components`.
   workspace::Precondition precondition;
   workspace::Cascade cascade = workspace::Cascade::no;
+  bool dataset = false;
 };
 
 /// `index` is the operation's place in its batch. Throws as JsonValue does.

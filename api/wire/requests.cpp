@@ -9,6 +9,16 @@ namespace {
 constexpr std::size_t maxAttributeBytes = 1 << 20;
 constexpr double maxTimeoutSeconds = 10.0 * 365 * 24 * 3600;
 
+std::optional<Region> regionOf(const JsonObject& fields) {
+  const auto layer = fields.find("layer");
+  Region region{.area = fields.optional<Box>("bbox"), .feature = fields.optional<FeatureId>("feature")};
+  if (region.area && region.feature) fields.at("feature").reject("cannot go with `bbox`. State one of them");
+  if (!layer) return region.wholeLayer() ? std::nullopt : std::optional(region);
+  region.layer = layer->string();
+  if (region.layer.empty()) layer->reject("is empty. Name a layer, or leave it out");
+  return region;
+}
+
 }  // namespace
 
 Permits readJson(JsonValue value, As<Permits> /*type*/) {
@@ -17,17 +27,35 @@ Permits readJson(JsonValue value, As<Permits> /*type*/) {
   return permits;
 }
 
-Target readJson(JsonValue value, As<Target> /*type*/) { return targetOf(value.object({"object", "scope"})); }
+Target readJson(JsonValue value, As<Target> /*type*/) {
+  return targetOf(value.object({"object", "scope", "layer", "bbox", "feature"}));
+}
 
 Item readJson(JsonValue value, As<Item> /*type*/) {
-  const JsonObject fields = value.object({"object", "mode", "scope", "permits", "version"});
+  const JsonObject fields =
+      value.object({"object", "mode", "scope", "permits", "version", "layer", "bbox", "feature"});
   Item item;
   item.mode = fields.at("mode").choice(words("read", "derive")) == 0 ? Mode::read : Mode::derive;
   item.scope = fields.optional<Scope>("scope").value_or(Scope::tree);
   item.permits = fields.optional<Permits>("permits");
   item.version = fields.optional<VersionNumber>("version");
+  item.region = regionOf(fields);
   item.object = fields.required<ObjectId>("object");
   return item;
+}
+
+Box readJson(JsonValue value, As<Box> /*type*/) {
+  const auto sides = value.array();
+  if (sides.size() != 4) value.reject("must have four numbers: west, south, east and north");
+  const Box box{sides[0].number(), sides[1].number(), sides[2].number(), sides[3].number()};
+  if (box.west > box.east || box.south > box.north) {
+    value.reject("has its sides out of order. State west, south, east and north");
+  }
+  return box;
+}
+
+FeatureId readJson(JsonValue value, As<FeatureId> /*type*/) {
+  return FeatureId{value.integer(INT64_MIN, INT64_MAX)};
 }
 
 Path readJson(JsonValue value, As<Path> /*type*/) { return Path::parse(value.string()); }
@@ -64,7 +92,8 @@ versioning::ByteRange rangeWithin(JsonValue value, std::uint64_t size) {
 
 Target targetOf(const JsonObject& fields) {
   const Scope scope = fields.optional<Scope>("scope").value_or(Scope::tree);
-  return {fields.required<ObjectId>("object"), scope};
+  auto region = regionOf(fields);
+  return {fields.required<ObjectId>("object"), scope, std::move(region)};
 }
 
 std::optional<Duration> timeoutOf(const JsonObject& fields) {
@@ -90,8 +119,8 @@ workspace::Edit editOf(const JsonObject& fields) {
   return edit;
 }
 
-State stateOf(workspace::Edit edit) {
-  State state{.path = std::move(edit.path).value(), .content = edit.content};
+State stateOf(workspace::Edit edit, bool dataset) {
+  State state{.path = std::move(edit.path).value(), .content = edit.content, .dataset = dataset};
   if (edit.attributes) state.attributes = std::move(*edit.attributes);
   if (edit.components) state.components = std::move(*edit.components);
   return state;

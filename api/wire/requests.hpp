@@ -15,11 +15,13 @@ namespace tranca::api {
 Permits readJson(JsonValue value, As<Permits> type);
 Target readJson(JsonValue value, As<Target> type);
 Item readJson(JsonValue value, As<Item> type);
+Box readJson(JsonValue value, As<Box> type);
+FeatureId readJson(JsonValue value, As<FeatureId> type);
 Path readJson(JsonValue value, As<Path> type);
 Component readJson(JsonValue value, As<Component> type);
 VersionId readJson(JsonValue value, As<VersionId> type);
 
-/// The `object` and `scope` in `fields`.
+/// The `object`, `scope`, `layer`, `bbox` and `feature` in `fields`.
 Target targetOf(const JsonObject& fields);
 /// The `timeout_s` in `fields`.
 std::optional<Duration> timeoutOf(const JsonObject& fields);
@@ -28,7 +30,7 @@ Component componentOf(ObjectId object, const JsonObject& fields);
 /// The `path` and `attributes` in `fields`.
 workspace::Edit editOf(const JsonObject& fields);
 /// The state of a new object. `edit` must have a path.
-State stateOf(workspace::Edit edit);
+State stateOf(workspace::Edit edit, bool dataset);
 
 /// The content that a ticket stands for.
 Content redeemTicket(JsonValue ticket, const service::UploadTickets& tickets);

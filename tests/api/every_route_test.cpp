@@ -54,11 +54,20 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
           {"parent", group["id"]},
           {"permits", {"copy", "lend", "grant"}},
           {"checkout", {{{"object", brunos_}, {"mode", "derive"}}}}});
+    if (route().subject == "Datasets") createDataset();
     if (route().path.find("/discarded") != std::string::npos)
       post("ana", transactionPath(transaction_, "/abort"));
     if (route().audience == Audience::passwordHolder) {
       succeed("admin", "PATCH", "/v1/users/rita", R"({"password": "open sesame"})");
     }
+  }
+
+  void createDataset() {
+    object_ = post("ana", workspacePath(transaction_, "/objects"),
+                   {{"path", "town.gpkg"}, {"dataset", true}})["object"];
+    const std::string layer = objectPath(transaction_, object_, "/layers/wells");
+    succeed("ana", "PUT", layer, R"({"geometry_type": "Point", "crs": {"id": "EPSG:4326"}, "fields": []})");
+    succeed("ana", "POST", layer + "/features", R"({"operations": [{"op": "insert", "id": 1}]})");
   }
 
   static const Route& route() { return api::allRoutes().at(GetParam()); }
@@ -81,6 +90,8 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
       return post("ana", transactionPath(transaction_, rest), body);
     };
     if (placeholder == "token") return get("rita", "/v1/users/rita/tokens")["items"][0]["id"];
+    if (placeholder == "changeset")
+      return get("ana", workspacePath(transaction_, "/discarded-features"))["items"][0]["id"];
     if (placeholder == "loan") return ask("/loans", {{"object", brunos_}})["id"];
     if (placeholder == "request") {
       return ask("/checkout", {{"items", {{{"object", brunos_}, {"mode", "read"}}}}, {"wait", true}})["id"];
@@ -89,9 +100,14 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
       return post("ana", workspacePath(transaction_, "/equivalences"), ends())["id"];
     if (placeholder == "object" && route().name == "dropCopy")
       return ask("/copies", {{"object", brunos_}})["objects"][0];
-    const std::map<std::string, std::string> fixed{
-        {"project", "pump"},           {"user", "rita"},           {"object", object_}, {"number", "1"},
-        {"transaction", transaction_}, {"workspace", transaction_}};
+    const std::map<std::string, std::string> fixed{{"project", "pump"},
+                                                   {"user", "rita"},
+                                                   {"object", object_},
+                                                   {"number", "1"},
+                                                   {"transaction", transaction_},
+                                                   {"workspace", transaction_},
+                                                   {"layer", "wells"},
+                                                   {"feature", "1"}};
     return fixed.at(placeholder);
   }
 
@@ -126,6 +142,8 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
         {"NewObject", {{"path", "bolt.step"}}},
         {"ObjectChange", {{"path", "axle.step"}}},
         {"Batch", {{"operations", {{{"op", "create"}, {"path", "nut.step"}}}}}},
+        {"LayerSchema", {{"geometry_type", "Point"}, {"fields", {{{"name", "depth"}, {"type", "float64"}}}}}},
+        {"FeatureOperations", {{"operations", {{{"op", "insert"}}}}}},
         {"Download", {{"items", {{{"object", object_}, {"version", 1}}}}}},
     };
     return samples.at(body.schema).dump();
@@ -140,6 +158,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     for (const char* rest : {"/objects", "/equivalences"}) {
       state.push_back(send("admin", "GET", workspacePath(transaction_, rest)).body);
     }
+    state.push_back(send("admin", "GET", objectPath(transaction_, object_, "/layers/wells/features")).body);
     return state;
   }
 

@@ -1,0 +1,122 @@
+
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "tranca/api/gis/geojson.hpp"
+
+namespace tranca::api {
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+constexpr int maxCollectionDepth = 16;
+
+class WkbBuilder {
+ public:
+  // NOLINTNEXTLINE(misc-no-recursion): maxCollectionDepth bounds it.
+  void addGeometry(JsonValue value, int depth = 0) {
+    const JsonObject fields = value.openObject();
+    if (const auto crs = fields.find("crs"))
+      crs->reject("is not read. Leave it out, and convert the coordinates");
+    const auto simpleKinds = namesOf(GeometryKind{});
+    const auto kind =
+        static_cast<GeometryKind>(1 + fields.at("type").choice(std::span(simpleKinds).subspan(1, 7)));
+    if (kind != GeometryKind::geometryCollection) {
+      addShape(kind, fields.at("coordinates"));
+      return;
+    }
+    if (depth == maxCollectionDepth) value.reject("is inside too many collections. Flatten them");
+    addHeader(kind);
+    for (const JsonValue part : counted(fields.at("geometries"))) addGeometry(part, depth + 1);
+  }
+
+  /// Whether there is Z shows only at the first position, and the headers before it must say so.
+  explicit WkbBuilder(std::optional<bool> hasZ = std::nullopt) : hasZ_(hasZ) {}
+  bool hasZ() const { return hasZ_.value_or(false); }
+  const std::string& wkb() const { return wkb_; }
+
+ private:
+  template <class Number>
+  void add(Number number) {
+    wkb_.append(reinterpret_cast<const char*>(&number), sizeof number);
+  }
+
+  void addHeader(GeometryKind kind) {
+    wkb_ += '\1';
+    add(static_cast<std::uint32_t>(kind) + (hasZ() ? 1000 : 0));
+  }
+
+  std::vector<JsonValue> counted(JsonValue list) {
+    auto elements = list.array();
+    add(static_cast<std::uint32_t>(elements.size()));
+    return elements;
+  }
+
+  void addPosition(JsonValue position) {
+    const auto numbers = position.array();
+    if (numbers.size() != 2 && numbers.size() != 3) position.reject("must have two numbers, or three with Z");
+    if (!hasZ_) hasZ_ = numbers.size() == 3;
+    if (hasZ() != (numbers.size() == 3))
+      position.reject("differs from the first position. Give Z to all or none");
+    for (const JsonValue number : numbers) add(number.number());
+  }
+
+  void addPoint(JsonValue position) {
+    if (!position.array().empty()) {
+      addPosition(position);
+      return;
+    }
+    for (int axis = 0; axis < (hasZ() ? 3 : 2); ++axis) add(std::nan(""));
+  }
+
+  void addLine(JsonValue line) {
+    const auto positions = counted(line);
+    for (const JsonValue position : positions) addPosition(position);
+    if (positions.size() == 1) line.reject("is a line of one position. Give it two or more");
+  }
+
+  void addRing(JsonValue ring) {
+    const auto positions = counted(ring);
+    for (const JsonValue position : positions) addPosition(position);
+    const auto same = [](JsonValue a, JsonValue b) { return a.number() == b.number(); };
+    if (positions.size() < 4 ||
+        !std::ranges::equal(positions.front().array(), positions.back().array(), same)) {
+      ring.reject("is no closed ring. Give it four positions or more, the last the same as the first");
+    }
+  }
+
+  // NOLINTNEXTLINE(misc-no-recursion): one level.
+  void addShape(GeometryKind kind, JsonValue coordinates) {
+    addHeader(kind);
+    if (kind == GeometryKind::point) {
+      addPoint(coordinates);
+    } else if (kind == GeometryKind::lineString) {
+      addLine(coordinates);
+    } else if (kind == GeometryKind::polygon) {
+      for (const JsonValue ring : counted(coordinates)) addRing(ring);
+    } else {
+      const auto single = static_cast<GeometryKind>(static_cast<int>(kind) - 3);
+      for (const JsonValue part : counted(coordinates)) addShape(single, part);
+    }
+  }
+
+  std::optional<bool> hasZ_;
+  std::string wkb_;
+};
+
+}  // namespace
+
+Geometry readJson(JsonValue value, As<Geometry> /*type*/) {
+  if (value.type() == JsonType::null) return {};
+  WkbBuilder builder;
+  builder.addGeometry(value);
+  if (builder.hasZ()) {
+    builder = WkbBuilder(true);
+    builder.addGeometry(value);
+  }
+  return Geometry::fromWkb(builder.wkb());
+}
+
+}  // namespace tranca::api
