@@ -12,7 +12,7 @@ constexpr std::size_t maxProjectJsonBytes = 64 << 20;
 constexpr std::size_t maxAccountJsonBytes = 64 << 10;
 
 std::size_t jsonLimitOf(const Parameters& parameters) {
-  if (parameters.hasPlaceholder("layer")) return maxLayerJsonBytes;
+  if (parameters.hasPlaceholder("layer") || parameters.hasPlaceholder("collection")) return maxLayerJsonBytes;
   return parameters.hasPlaceholder("project") ? maxProjectJsonBytes : maxAccountJsonBytes;
 }
 
@@ -125,7 +125,17 @@ void Call::stayActive() {
 void Call::write(const service::ProjectHost::Change& change, const versioning::StagedContent* content) {
   const service::Enclosures enclosures{receipt(), content};
   confirmAccess();
-  sendAnswer(exchange_, host().write(actor(), change, enclosures));
+  send(host().write(actor(), change, enclosures));
+}
+
+// Headers are not kept with an answer, so the one that a repeat needs comes from its body.
+void Call::send(const Answer& stored) {
+  NameValues headers;
+  if (stored.status == route_.status && route_.answer.schema == "Location") {
+    const JsonDocument document(stored.body);
+    headers.emplace_back("Location", JsonValue(document).openObject().at("location").string());
+  }
+  sendAnswer(exchange_, stored, std::move(headers));
 }
 
 void Call::changeAccounts(const std::function<Answer(service::AccountEditor&)>& change,

@@ -92,6 +92,8 @@ class Call {
   const std::optional<std::string>& idempotencyKey() const { return key_; }
   /// Nothing without a key. Reads the rest of the body.
   std::optional<service::Receipt> receipt();
+  /// Sends what a change answered, now or before.
+  void send(const Answer& stored);
   bool inProject() const { return membership_.has_value(); }
 
  private:

@@ -16,10 +16,16 @@ void answerUnrouted(Exchange& exchange, const Match& match) {
   sendAnswer(exchange, problemOf(error, 405), {{"Allow", match.allowed}});
 }
 
+std::vector<std::string_view> parameterNamesOf(const Route& route) {
+  auto names = parametersOf(route);
+  for (std::string_view& name : names) name.remove_prefix(name.find('.') + 1);
+  return names;
+}
+
 void runRoute(Call& call) {
   const Route& route = call.route();
   call.authorize();
-  if (!call.exchange().request().query.empty()) call.parameters().allowOnly(parametersOf(route));
+  if (!call.exchange().request().query.empty()) call.parameters().allowOnly(parameterNamesOf(route));
   // An option that was put in the body by mistake must not be ignored.
   if (route.changesState() && route.body.form == Payload::Form::none) call.fields({});
   route.handle(call);
@@ -29,7 +35,7 @@ void answerRepeat(Call& call, const service::KeptAnswer& kept) {
   if (call.receipt().value().fingerprint != kept.fingerprint) {
     refuse(ErrorCode::invalidRequest, "This Idempotency-Key was used for another request. Use a new one.");
   }
-  sendAnswer(call.exchange(), kept.answer);
+  call.send(kept.answer);
 }
 
 // A refusal changed nothing, so it can be kept in a commit of its own. One of a request that did not arrive

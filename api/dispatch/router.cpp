@@ -26,6 +26,10 @@ Router::Router(const std::vector<Route>& routes) {
     Pattern& pattern = patterns_.emplace_back(Pattern{.route = &route});
     std::istringstream path(route.path.substr(1));
     for (std::string segment; std::getline(path, segment, '/');) pattern.segments.push_back(segment);
+    if (!route.slashMayFollow) continue;
+    Pattern slashed = pattern;
+    slashed.segments.emplace_back();
+    patterns_.push_back(std::move(slashed));
   }
 }
 

@@ -11,6 +11,8 @@ namespace tranca::api {
 
 /// A GeoJSON geometry, or null.
 Geometry readJson(JsonValue value, As<Geometry> type);
+/// The same, but without a `type` it has that of `patched`, as in a merge patch.
+Geometry readGeoJson(JsonValue value, const Geometry& patched);
 
 /// Every digit is kept. Curves become lines, triangles polygons, and M is dropped.
 void writeJson(JsonWriter& json, const Geometry& geometry);

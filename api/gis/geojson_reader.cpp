@@ -13,23 +13,28 @@ static_assert(std::endian::native == std::endian::little);
 
 constexpr int maxCollectionDepth = 16;
 
+GeometryKind kindNamed(JsonValue type) {
+  const auto names = namesOf(GeometryKind{});
+  const auto ofGeoJson =
+      std::span(names).subspan(1, static_cast<std::size_t>(GeometryKind::geometryCollection));
+  return static_cast<GeometryKind>(1 + type.choice(ofGeoJson));
+}
+
 class WkbBuilder {
  public:
   // NOLINTNEXTLINE(misc-no-recursion): maxCollectionDepth bounds it.
-  void addGeometry(JsonValue value, int depth = 0) {
+  void addGeometry(JsonValue value, std::optional<GeometryKind> implied, int depth = 0) {
     const JsonObject fields = value.openObject();
     if (const auto crs = fields.find("crs"))
       crs->reject("is not read. Leave it out, and convert the coordinates");
-    const auto simpleKinds = namesOf(GeometryKind{});
-    const auto kind =
-        static_cast<GeometryKind>(1 + fields.at("type").choice(std::span(simpleKinds).subspan(1, 7)));
+    const GeometryKind kind = implied && !fields.find("type") ? *implied : kindNamed(fields.at("type"));
     if (kind != GeometryKind::geometryCollection) {
       addShape(kind, fields.at("coordinates"));
       return;
     }
     if (depth == maxCollectionDepth) value.reject("is inside too many collections. Flatten them");
     addHeader(kind);
-    for (const JsonValue part : counted(fields.at("geometries"))) addGeometry(part, depth + 1);
+    for (const JsonValue part : counted(fields.at("geometries"))) addGeometry(part, std::nullopt, depth + 1);
   }
 
   /// Whether there is Z shows only at the first position, and the headers before it must say so.
@@ -108,13 +113,18 @@ class WkbBuilder {
 
 }  // namespace
 
-Geometry readJson(JsonValue value, As<Geometry> /*type*/) {
+Geometry readJson(JsonValue value, As<Geometry> /*type*/) { return readGeoJson(value, {}); }
+
+Geometry readGeoJson(JsonValue value, const Geometry& patched) {
   if (value.type() == JsonType::null) return {};
+  std::optional<GeometryKind> implied;
+  if (!patched.null() && patched.type().kind <= GeometryKind::geometryCollection)
+    implied = patched.type().kind;
   WkbBuilder builder;
-  builder.addGeometry(value);
+  builder.addGeometry(value, implied);
   if (builder.hasZ()) {
     builder = WkbBuilder(true);
-    builder.addGeometry(value);
+    builder.addGeometry(value, implied);
   }
   return Geometry::fromWkb(builder.wkb());
 }

@@ -54,6 +54,16 @@ std::string SpatialReference::wkt() const {
   return text != nullptr ? text : "";
 }
 
+bool SpatialReference::geographic() const { return TRANCA_GDAL(OSRIsGeographic)(handle()) != 0; }
+
+bool SpatialReference::projected() const { return TRANCA_GDAL(OSRIsProjected)(handle()) != 0; }
+
+bool SpatialReference::sameAs(const SpatialReference& other) const {
+  constexpr std::array<const char*, 3> options{"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES",
+                                               "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS", nullptr};
+  return TRANCA_GDAL(OSRIsSameEx)(handle(), other.handle(), options.data()) != 0;
+}
+
 bool SpatialReference::northFirst() const {
   int count = 0;
   const int* axes = TRANCA_GDAL(OSRGetDataAxisToSRSAxisMapping)(handle(), &count);

@@ -16,6 +16,10 @@ class SpatialReference {
   static std::optional<SpatialReference> fromWkt(std::string wkt);
 
   std::string wkt() const;
+  bool geographic() const;
+  bool projected() const;
+  /// Apart from the order of latitude and longitude.
+  bool sameAs(const SpatialReference& other) const;
   /// Whether its authority puts latitude or northing first.
   bool northFirst() const;
   /// An OGRSpatialReferenceH.

@@ -64,6 +64,7 @@ Json listSchema(const Payload& payload) {
 Json mediaOf(const Payload& payload) {
   Json binary = {{"type", "string"}, {"format", "binary"}};
   if (payload.form == Form::bytes) return {{"application/octet-stream", {{"schema", binary}}}};
+  if (payload.form == Form::text) return {{payload.mediaType, {{"schema", binary}}}};
   if (payload.form == Form::bundle) {
     binary["description"] =
         fmt::format("For each file, a {} as one line of JSON and then `size` raw bytes. The last line is {}",
@@ -76,7 +77,7 @@ Json mediaOf(const Payload& payload) {
     return {{eventStreamMediaType, {{"schema", text}, {"x-event", componentRef("schemas", payload.schema)}}}};
   }
   const std::string name = payload.form == Form::list ? listSchemaName(payload) : std::string(payload.schema);
-  return {{"application/json", {{"schema", componentRef("schemas", name)}}}};
+  return {{payload.mediaType, {{"schema", componentRef("schemas", name)}}}};
 }
 
 Json describeParameters(const Route& route) {
@@ -95,7 +96,10 @@ std::vector<int> otherStatuses(const Route& route) {
   if (route.audience != Audience::anyone) statuses.push_back(401);
   if (route.audience >= Audience::accountOwner && route.audience != Audience::member) statuses.push_back(403);
   if (route.path.find('{') != std::string::npos) statuses.push_back(404);
-  if (route.changesState()) statuses.insert(statuses.end(), {409, 507});
+  if (route.changesState()) statuses.push_back(507);
+  // A read of a dataset is refused as `wrong_kind` if the object is none.
+  if (route.changesState() || route.subject == "Datasets" || route.subject == ogcSubject)
+    statuses.push_back(409);
   // A batch has its If-Match in the body, for each operation.
   if (std::ranges::count(parametersOf(route), "If-Match") > 0 || route.body.schema == "Batch") {
     statuses.push_back(412);
@@ -112,8 +116,8 @@ Json describeResponses(const Route& route) {
   if (route.queued.form != Form::none) {
     responses["202"] = {{"description", "Queued."}, {"content", mediaOf(route.queued)}};
   }
-  if (route.answer.form == Form::bytes ||
-      (route.answer.form == Form::json && route.answer.schema == "Version")) {
+  const bool tagged = route.answer.schema == "Version" || route.answer.schema == "GeoJsonFeature";
+  if (route.answer.form == Form::bytes || (route.answer.form == Form::json && tagged)) {
     success["headers"]["ETag"] = componentRef("headers", "ETag");
   }
   for (const int status : otherStatuses(route)) {

@@ -12,4 +12,7 @@ namespace tranca::api {
 /// `allOf` cannot do for objects that allow no others.
 std::string describeApi(const std::vector<Route>& routes);
 
+/// The part of that document for the OGC routes, as one service at `url`.
+std::string describeOgcService(const std::vector<Route>& routes, const std::string& url);
+
 }  // namespace tranca::api

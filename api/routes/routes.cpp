@@ -35,6 +35,12 @@ std::vector<Route> gatherRoutes() {
   mount("Datasets", workspace, layerRoutes());
   mount("Datasets", workspace + "/objects/{object}/layers/{layer}", featureRoutes());
   mount("Datasets", workspace, featureHistoryRoutes());
+  const std::string items = workspace + "/ogc/collections/{collection}/items";
+  mount(ogcSubject, workspace + "/ogc", ogcServiceRoutes());
+  mount(ogcSubject, workspace + "/ogc/collections", ogcCollectionRoutes());
+  mount(ogcSubject, items, ogcItemRoutes());
+  mount(ogcSubject, items, ogcEditRoutes());
+  mount(ogcSubject, items, ogcOptionRoutes());
   return all;
 }
 

@@ -30,5 +30,10 @@ std::vector<Route> batchRoutes();
 std::vector<Route> layerRoutes();
 std::vector<Route> featureRoutes();
 std::vector<Route> featureHistoryRoutes();
+std::vector<Route> ogcServiceRoutes();
+std::vector<Route> ogcCollectionRoutes();
+std::vector<Route> ogcItemRoutes();
+std::vector<Route> ogcEditRoutes();
+std::vector<Route> ogcOptionRoutes();
 
 }  // namespace tranca::api

@@ -62,22 +62,6 @@ bool takeTime(std::string_view& text) {
   return twoDigits(time, 0) < 24 && twoDigits(time, 3) < 60 && twoDigits(time, 6) <= 60;
 }
 
-bool textFits(FieldType type, std::string_view text) {
-  switch (type) {
-    case FieldType::date:
-      return takeDate(text) && text.empty();
-    case FieldType::time:
-      return takeTime(text) && text.empty();
-    case FieldType::datetime:
-      return takeDate(text) && takePattern(text, "T") && takeTime(text) && text.empty();
-    case FieldType::text:
-    case FieldType::json:
-      return text.find('\0') == std::string_view::npos;
-    default:
-      return type == FieldType::blob;
-  }
-}
-
 bool integerFits(FieldType type, std::int64_t value) {
   if (type == FieldType::boolean) return value == 0 || value == 1;
   if (type == FieldType::int16) return std::in_range<std::int16_t>(value);
@@ -110,6 +94,22 @@ bool widens(FieldType from, FieldType to) {
   return from == to || (from < to && to <= FieldType::int64) ||
          (from == FieldType::float32 && to == FieldType::float64) ||
          (from == FieldType::json && to == FieldType::text);
+}
+
+bool textFits(FieldType type, std::string_view text) {
+  switch (type) {
+    case FieldType::date:
+      return takeDate(text) && text.empty();
+    case FieldType::time:
+      return takeTime(text) && text.empty();
+    case FieldType::datetime:
+      return takeDate(text) && takePattern(text, "T") && takeTime(text) && text.empty();
+    case FieldType::text:
+    case FieldType::json:
+      return text.find('\0') == std::string_view::npos;
+    default:
+      return type == FieldType::blob;
+  }
 }
 
 void requireLayerName(std::string_view name) {

@@ -72,6 +72,9 @@ struct LayerSchema {
 /// Whether every value of the type `from` is one of `to`.
 bool widens(FieldType from, FieldType to);
 
+/// Whether a field of this type can hold these bytes: for a date or time, whether they spell one.
+bool textFits(FieldType type, std::string_view text);
+
 // These throw `invalid_request`. What they admit, a GeoPackage can hold.
 void requireLayerName(std::string_view name);
 void requireValid(const LayerSchema& schema);

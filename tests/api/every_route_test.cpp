@@ -54,7 +54,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
           {"parent", group["id"]},
           {"permits", {"copy", "lend", "grant"}},
           {"checkout", {{{"object", brunos_}, {"mode", "derive"}}}}});
-    if (route().subject == "Datasets") createDataset();
+    if (route().subject == "Datasets" || route().subject == api::ogcSubject) createDataset();
     if (route().path.find("/discarded") != std::string::npos)
       post("ana", transactionPath(transaction_, "/abort"));
     if (route().audience == Audience::passwordHolder) {
@@ -107,7 +107,8 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
                                                    {"transaction", transaction_},
                                                    {"workspace", transaction_},
                                                    {"layer", "wells"},
-                                                   {"feature", "1"}};
+                                                   {"feature", "1"},
+                                                   {"collection", object_ + "_wells"}};
     return fixed.at(placeholder);
   }
 
@@ -144,6 +145,8 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
         {"Batch", {{"operations", {{{"op", "create"}, {"path", "nut.step"}}}}}},
         {"LayerSchema", {{"geometry_type", "Point"}, {"fields", {{{"name", "depth"}, {"type", "float64"}}}}}},
         {"FeatureOperations", {{"operations", {{{"op", "insert"}}}}}},
+        {"GeoJsonFeature", {{"type", "Feature"}, {"geometry", nullptr}, {"properties", nullptr}}},
+        {"GeoJsonPatch", {{"geometry", {{"type", "Point"}, {"coordinates", {174.5, -41.5}}}}}},
         {"Download", {{"items", {{{"object", object_}, {"version", 1}}}}}},
     };
     return samples.at(body.schema).dump();

@@ -22,8 +22,12 @@ TEST_F(OpenApi, DescribesExactlyTheMethodsThatEachPathServes) {
   for (const auto& [pattern, described] : contract().document()["paths"].items()) {
     std::string path = pattern;
     std::erase_if(path, [](char character) { return character == '{' || character == '}'; });
-    for (const auto& [method, key] : Headers{
-             {"GET", "get"}, {"PUT", "put"}, {"POST", "post"}, {"PATCH", "patch"}, {"DELETE", "delete"}}) {
+    for (const auto& [method, key] : Headers{{"GET", "get"},
+                                             {"PUT", "put"},
+                                             {"POST", "post"},
+                                             {"PATCH", "patch"},
+                                             {"DELETE", "delete"},
+                                             {"OPTIONS", "options"}}) {
       EXPECT_EQ(send("", method, path).status != 405, described.contains(key)) << method << ' ' << path;
     }
     operations += described.size();

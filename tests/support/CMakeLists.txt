@@ -1,9 +1,12 @@
+add_library(tranca_test_process STATIC process.cpp)
+target_include_directories(tranca_test_process PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_compile_options(tranca_test_process PRIVATE -O0)
+
 # Runs the real programs. A suite that links it has them built first.
-add_library(tranca_test_programs STATIC files.cpp process.cpp programs.cpp)
-target_include_directories(tranca_test_programs PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+add_library(tranca_test_programs STATIC files.cpp programs.cpp)
 target_compile_definitions(tranca_test_programs PRIVATE TRANCA_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 target_compile_options(tranca_test_programs PRIVATE -O0)
-target_link_libraries(tranca_test_programs PRIVATE GTest::gtest)
+target_link_libraries(tranca_test_programs PUBLIC tranca_test_process PRIVATE GTest::gtest)
 add_dependencies(tranca_test_programs trancad tranca)
 
 # Preloaded into the real programs, to kill them or fill their disk at a chosen moment.

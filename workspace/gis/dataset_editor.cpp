@@ -3,6 +3,7 @@
 #include "tranca/workspace/cooperation/loans.hpp"
 #include "tranca/workspace/cooperation/shared_regions.hpp"
 #include "tranca/workspace/gis/changesets.hpp"
+#include "tranca/workspace/gis/dataset_reader.hpp"
 #include "tranca/workspace/gis/feature_writer.hpp"
 #include "tranca/workspace/locks/check_out.hpp"
 #include "tranca/workspace/locks/region_locks.hpp"
@@ -135,6 +136,10 @@ std::vector<FeatureWritten> DatasetEditor::write(const std::string& layer,
   }
   writer.finish();
   return written;
+}
+
+FeatureVersion DatasetEditor::feature(const std::string& layer, FeatureId id) const {
+  return DatasetReader(shownBy(context_, transaction_), dataset_).feature(layer, id);
 }
 
 IdRange DatasetEditor::reserveIds(const std::string& layer) {

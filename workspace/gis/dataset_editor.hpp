@@ -23,6 +23,8 @@ class DatasetEditor {
 
   /// G5: one result for each write. A refusal of one write has its index in Facts::operation.
   std::vector<FeatureWritten> write(const std::string& layer, const std::vector<FeatureWrite>& writes);
+  /// As the next write would find it. Throws `not_found`.
+  FeatureVersion feature(const std::string& layer, FeatureId id) const;
   /// G2: a million ids, above all that are used or reserved, for the transaction's owner.
   IdRange reserveIds(const std::string& layer);
 
