@@ -48,6 +48,8 @@ void writeCollection(JsonWriter& json, Call& call, const Collection& collection)
       {"self", jsonMediaType, url},
       {"items", geoJsonMediaType, url + "/items"},
       {"http://www.opengis.net/def/rel/ogc/1.0/schema", jsonSchemaMediaType, url + "/schema"},
+      // The second spelling is the registered one, and GDAL 3.6 knows only the first.
+      {"describedBy", xmlMediaType, url + "/schema.xsd"},
       {"describedby", xmlMediaType, url + "/schema.xsd"}};
   json.beginObject()
       .field("id", toString(collection.id))

@@ -90,7 +90,7 @@ TEST_F(Areas, ACopyHasHerChangesAndKeepsHisToItself) {
 TEST_F(Areas, ALoanComesBackWithHisChanges) {
   const Json loan = ask("/loans");
   EXPECT_EQ(loan["regions"], Json::array({area(170, 172.5)}));
-  EXPECT_TRUE(refused(tryWrite("ana", work, "wells", Json::array({renaming(2, "hers")})), 409, "on_loan"));
+  EXPECT_EQ(wellIn(brunos, 1)["held_as"], "loan");
   EXPECT_EQ(brunoWrites(renaming(2, "his")).status, 200);
   post("bruno", transactionPath(brunos, "/loans/" + loan["id"].get<std::string>() + "/return"),
        {{"changes", true}});

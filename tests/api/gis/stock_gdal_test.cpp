@@ -7,8 +7,8 @@ namespace {
 /// GDAL's own programs, against the server on loopback.
 class StockGdal : public TownTest {
  protected:
-  std::string service(const std::string& workspace, const std::string& credentials = "") const {
-    return "OAPIF:http://" + credentials + address() + "/v1/projects/pump/workspaces/" + workspace + "/ogc";
+  std::string service(const std::string& workspace) const {
+    return "OAPIF:http://" + address() + "/v1/projects/pump/workspaces/" + workspace + "/ogc";
   }
 
   Outcome run(Arguments words, const std::string& who) const {
@@ -42,8 +42,7 @@ TEST_F(StockGdal, ReadsThePublicAndAPrivateWorkspaceWithPagingAndABox) {
   EXPECT_EQ(hers["items"][3]["properties"]["name"], "private");
   const Arguments box{"-spat", "171.5", "-42", "175.5", "-40"};
   EXPECT_EQ(column(convert("rita", service("public"), "wells", box), "id"), Json({2, 3, 4, 5}));
-  EXPECT_EQ(column(convert("", service(work, "ana:" + tokens["ana"] + '@'), "wells", box), "id"),
-            Json({3, 4, 5}));
+  EXPECT_EQ(column(convert("ana", service(work), "wells", box), "id"), Json({3, 4, 5}));
   EXPECT_THAT(run({"ogrinfo", "-ro", service(work)}, "bruno").err, HasSubstr("403"));
 }
 
