@@ -95,15 +95,15 @@ std::optional<Failure> run(std::span<const Step> steps, const Kinds& kinds, Tall
   return std::nullopt;
 }
 
-Failure shrink(std::vector<Step> steps, const Kinds& kinds) {
+Failure shrink(std::vector<Step> steps, const Kinds& kinds, decltype(&run) runner) {
   Tally ignored;
-  Failure smallest = run(steps, kinds, ignored).value();
+  Failure smallest = runner(steps, kinds, ignored).value();
   for (std::size_t width = steps.size() / 2; width > 0;) {
     const std::size_t before = steps.size();
     for (std::size_t end = steps.size(); end >= width; end -= width) {
       auto fewer = steps;
       fewer.erase(fewer.begin() + (end - width), fewer.begin() + end);
-      const auto failure = run(fewer, kinds, ignored);
+      const auto failure = runner(fewer, kinds, ignored);
       if (!failure || ruleOf(*failure) != ruleOf(smallest)) continue;
       steps = std::move(fewer);
       smallest = *failure;

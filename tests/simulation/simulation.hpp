@@ -22,6 +22,6 @@ struct Failure {
 std::optional<Failure> run(std::span<const Step> steps, const Kinds& kinds, Tally& tally);
 
 /// Leaves out steps for as long as the same rule is still broken.
-Failure shrink(std::vector<Step> steps, const Kinds& kinds);
+Failure shrink(std::vector<Step> steps, const Kinds& kinds, decltype(&run) runner);
 
 }  // namespace tranca::workspace::simulation

@@ -1,10 +1,12 @@
 #include "simulation/simulation.hpp"
 
 #include <fmt/ranges.h>
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <cstdlib>
 
+#include "simulation/features/map_world.hpp"
 #include "tranca/workspace/kinds/user_transaction.hpp"
 #include "tranca/workspace/publishing/discard.hpp"
 #include "tranca/workspace/request/context.hpp"
@@ -20,26 +22,48 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   return text == nullptr ? otherwise : std::stoull(text);
 }
 
+/// What the users of a simulation work on.
+struct Subject {
+  decltype(&episode) draw;
+  decltype(&run) play;
+};
+constexpr Subject assemblies{episode, run};
+constexpr Subject roadMap{mapEpisode, runOnMap};
+
 /// Runs episodes from `seed` on until `steps` are done. Returns the report of the first that fails.
-std::optional<std::string> search(const Kinds& kinds, std::uint64_t seed, std::size_t steps, Tally& tally) {
+std::optional<std::string> search(Subject subject, const Kinds& kinds, std::uint64_t seed, std::size_t steps,
+                                  Tally& tally) {
   for (; tally.steps < steps; ++seed) {
-    if (!run(episode(seed, episodeLength), kinds, tally)) continue;
-    const Failure failure = shrink(episode(seed, episodeLength), kinds);
+    if (!subject.play(subject.draw(seed, episodeLength), kinds, tally)) continue;
+    const Failure failure = shrink(subject.draw(seed, episodeLength), kinds, subject.play);
     return fmt::format("{}\nTRANCA_SEED={} replays it. The fewest steps found:\n  {}", failure.violation,
                        seed, fmt::join(failure.transcript, "\n  "));
   }
   return std::nullopt;
 }
 
-TEST(Simulation, KeepsEveryPromise) {
-  Tally tally;
-  const auto report =
-      search(Kinds::standard(), setting("TRANCA_SEED", 1), setting("TRANCA_STEPS", 40'000), tally);
-  ASSERT_FALSE(report) << *report;
+void print(const Tally& tally) {
   fmt::print("{} steps\n", tally.steps);
   for (const auto& [op, count] : tally.done) fmt::print("  {:>7} {}\n", count, nameOf(op));
   for (const auto& [code, count] : tally.refused) fmt::print("  {:>7} refused as {}\n", count, nameOf(code));
+}
+
+TEST(Simulation, KeepsEveryPromise) {
+  Tally tally;
+  const auto report = search(assemblies, Kinds::standard(), setting("TRANCA_SEED", 1),
+                             setting("TRANCA_STEPS", 40'000), tally);
+  ASSERT_FALSE(report) << *report;
+  print(tally);
   EXPECT_EQ(tally.done.size(), namesOf(Op{}).size()) << "Some operation never succeeded.";
+}
+
+TEST(Simulation, KeepsEveryPromiseForAreasAndFeatures) {
+  Tally tally;
+  const auto report =
+      search(roadMap, Kinds::standard(), setting("TRANCA_SEED", 1), setting("TRANCA_STEPS", 10'000), tally);
+  ASSERT_FALSE(report) << *report;
+  print(tally);
+  for (const Step& step : mapEpisode(1, 10'000)) ASSERT_TRUE(tally.done.contains(step.op)) << nameOf(step.op);
 }
 
 // User transactions that each break a rule, to show that the simulation can fail.
@@ -74,10 +98,25 @@ class PermitsItselfACopy : public UserTransaction {
   }
 };
 
+class ExtendsItsAreasUnasked : public UserTransaction {
+ public:
+  using UserTransaction::UserTransaction;
+  Editor edit() override {
+    auto& locks = context().store.regionLocks;
+    for (const ObjectId dataset : locks.objectsOf(record().id)) {
+      for (auto lock : locks.heldBy(record().id, dataset)) {
+        if (lock.region.area) lock.region.area->east += 1;
+        locks.put(lock);
+      }
+    }
+    return UserTransaction::edit();
+  }
+};
+
 template <class Kind>
-std::string reportWith() {
+std::string reportWith(Subject subject = assemblies) {
   Tally tally;
-  return search(Kinds::standard().add<Kind>("user"), 1, 10'000, tally).value_or("nothing found");
+  return search(subject, Kinds::standard().add<Kind>("user"), 1, 10'000, tally).value_or("nothing found");
 }
 
 TEST(Simulation, CatchesALockThatEndsEarly) {
@@ -89,6 +128,16 @@ TEST(Simulation, CatchesALockThatEndsEarly) {
 TEST(Simulation, CatchesACommitThatLosesWork) {
   const std::string report = reportWith<CommitsNothing>();
   EXPECT_TRUE(report.starts_with("P4: ")) << report;
+}
+
+TEST(Simulation, CatchesACommitThatLosesFeatures) {
+  const std::string report = reportWith<CommitsNothing>(roadMap);
+  EXPECT_TRUE(report.starts_with("P4: ")) << report;
+}
+
+TEST(Simulation, CatchesAnAreaThatGrowsIntoOthersWork) {
+  const std::string report = reportWith<ExtendsItsAreasUnasked>(roadMap);
+  EXPECT_THAT(report, testing::ContainsRegex("^G[45]: "));
 }
 
 TEST(Simulation, CatchesACopyThatNobodyPermitted) {

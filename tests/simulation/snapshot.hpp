@@ -83,7 +83,7 @@ struct Snapshot {
   /// C1: every version that the references of `root` reach.
   std::set<VersionId> beneath(WorkspaceId workspace, VersionId root) const;
   /// L2
-  std::set<ObjectId> cover(WorkspaceId workspace, Target target) const;
+  std::set<ObjectId> cover(WorkspaceId workspace, const Target& target) const;
 
   std::map<TransactionId, Txn> transactions;
   std::vector<TransactionId> active;
