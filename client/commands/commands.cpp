@@ -18,6 +18,7 @@ const std::vector<Chapter>& allCommands() {
       {"Changing files", joinedCommands({checkoutCommands(), addCommands(), moveCommands(), removeCommands(),
                                          checkinCommands()})},
       {"Assemblies and equivalence", joinedCommands({treeCommands(), structureCommands(), linkCommands()})},
+      {"GIS data", joinedCommands({layerImportCommands(), layerExportCommands()})},
       {"Cooperation", joinedCommands({handoverCommands(), permitCommands()})},
       {"Who does what", joinedCommands({historyCommands(), lockCommands(), watchCommands()})},
       {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands()})},

@@ -30,6 +30,8 @@ Commands removeCommands();
 Commands checkinCommands();
 Commands structureCommands();
 Commands linkCommands();
+Commands layerImportCommands();
+Commands layerExportCommands();
 Commands historyCommands();
 Commands treeCommands();
 Commands diffCommands();

@@ -3,6 +3,22 @@
 #include "tranca/client/gis/files/gdal/crs.hpp"
 
 namespace tranca::client {
+namespace {
+
+/// Without the white space between its tokens. Numbers keep their digits.
+std::string compactJson(const std::string& json) {
+  std::string compact;
+  bool inString = false;
+  bool escaped = false;
+  for (const char c : json) {
+    if (inString || std::isspace(static_cast<unsigned char>(c)) == 0) compact += c;
+    if (c == '"' && !escaped) inString = !inString;
+    escaped = c == '\\' && !escaped;
+  }
+  return compact;
+}
+
+}  // namespace
 
 bool sameCoordinateSystem(const std::optional<CoordinateSystem>& a,
                           const std::optional<CoordinateSystem>& b) {
@@ -19,6 +35,7 @@ bool sameSchema(const LayerSchema& a, const LayerSchema& b) {
 
 Value plainSpelling(FieldType type, Value value) {
   auto* text = std::get_if<std::string>(&value);
+  if (text != nullptr && type == FieldType::json) return compactJson(*text);
   if (text == nullptr || (type != FieldType::time && type != FieldType::datetime)) return value;
   constexpr std::string_view utc = "+00:00";
   if (text->ends_with(utc)) text->replace(text->size() - utc.size(), utc.size(), "Z");
@@ -37,7 +54,8 @@ bool sameFeature(const LayerSchema& schema, const Feature& a, const Feature& b) 
     const Value& x = a.values.at(index);
     const Value& y = b.values.at(index);
     const FieldType type = schema.fields[index].type;
-    if (!sameValue(x, y) && !sameValue(plainSpelling(type, x), plainSpelling(type, y))) return false;
+    if (sameValue(x, y)) continue;
+    if (type == FieldType::json || !sameValue(plainSpelling(type, x), plainSpelling(type, y))) return false;
   }
   return true;
 }

@@ -14,7 +14,7 @@ bool sameCoordinateSystem(const std::optional<CoordinateSystem>& a, const std::o
 /// Equal, but for the spelling of the coordinate system.
 bool sameSchema(const LayerSchema& a, const LayerSchema& b);
 
-/// The one spelling of a value: "12:00:00.500+00:00" is "12:00:00.5Z". Only times have several.
+/// The one spelling of a value: "12:00:00.500+00:00" is "12:00:00.5Z". Only times and JSON have several.
 Value plainSpelling(FieldType type, Value value);
 
 /// Equal, but for the spelling of times. Both have the values of `schema`.

@@ -20,6 +20,15 @@ bool fits(FieldType type, const Value& value);
 /// a space for the T, no seconds, "+13" for "+13:00". Every digit and the zone are kept.
 std::optional<std::string> isoSpelling(FieldType type, std::string_view text);
 
+/// A date, time or datetime if `text` is spelled exactly as one, and else text.
+FieldType typeOfText(const std::string& text);
+
+/// The same value in another type, or nothing if that type has none. Null is of every type.
+std::optional<Value> convertedValue(const Value& value, FieldType from, FieldType to);
+
+/// Whether the server lets a feature have this id.
+inline bool isFeatureId(std::int64_t id) { return id >= 0; }
+
 /// With the fewest digits that read back the same, and always with a point or an exponent.
 std::string shortestText(double number);
 

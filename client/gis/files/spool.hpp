@@ -1,0 +1,68 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <set>
+#include <string>
+
+#include "tranca/client/gis/files/geopackage/geopackage.hpp"
+
+namespace tranca::client {
+
+/// A new folder inside `parent`, removed with all it holds when the object goes.
+class ScratchFolder {
+ public:
+  explicit ScratchFolder(const std::filesystem::path& parent);
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  /// A name in it that has not been given before.
+  std::filesystem::path newName() { return path_ / std::to_string(++names_); }
+  std::filesystem::path newFolder();
+
+ private:
+  std::filesystem::path path_;
+  int names_ = 0;
+};
+
+/// A layer's features in a temporary file, to be gone through many times with one in memory.
+class Spool {
+ public:
+  explicit Spool(ScratchFolder& scratch);
+
+  void append(FeatureId id, const Feature& feature);
+  /// Call it before reading.
+  void finish();
+
+  std::size_t size() const { return size_; }
+  /// Of the geometries that it holds.
+  const std::set<GeometryKind>& kinds() const { return kinds_; }
+  /// The narrowest type that they all are. Nothing if there are none.
+  std::optional<GeometryType> commonType() const;
+
+  void forEach(const FeatureVisitor& visit) const;
+
+  class Reader {
+   public:
+    explicit Reader(const Spool& spool);
+    /// Not after the last one.
+    FeatureId next(Feature& feature);
+
+   private:
+    std::ifstream in_;
+    std::string record_;
+  };
+
+ private:
+  std::filesystem::path file_;
+  std::ofstream out_;
+  std::size_t size_ = 0;
+  std::set<GeometryKind> kinds_;
+  GeometryType common_;
+};
+
+/// Appends bytes that no other value has, whatever follows.
+void appendValue(std::string& bytes, const Value& value);
+
+}  // namespace tranca::client
