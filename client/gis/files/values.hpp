@@ -27,7 +27,7 @@ FieldType typeOfText(const std::string& text);
 std::optional<Value> convertedValue(const Value& value, FieldType from, FieldType to);
 
 /// Whether the server lets a feature have this id.
-inline bool isFeatureId(std::int64_t id) { return id >= 0; }
+inline bool isFeatureId(std::int64_t id) { return id >= 0 && id < std::int64_t{1} << 62; }
 
 /// With the fewest digits that read back the same, and always with a point or an exponent.
 std::string shortestText(double number);

@@ -1,5 +1,6 @@
 #include "tranca/client/gis/files/gdal/crs.hpp"
 
+#include <cpl_error.h>
 #include <cpl_vsi.h>
 #include <ogr_srs_api.h>
 

@@ -1,5 +1,6 @@
 #include "tranca/client/gis/files/gdal/dataset.hpp"
 
+#include <cpl_error.h>
 #include <gdal.h>
 
 #include <array>

@@ -1,5 +1,6 @@
 #include "tranca/client/gis/files/reading/ogr_features.hpp"
 
+#include <cpl_error.h>
 #include <gdal.h>
 #include <ogr_api.h>
 

@@ -1,5 +1,6 @@
 #include "tranca/client/gis/files/reading/shapefile_parts.hpp"
 
+#include <cpl_error.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <fcntl.h>

@@ -1,4 +1,5 @@
 #include <cpl_conv.h>
+#include <cpl_error.h>
 #include <fcntl.h>
 #include <gdal.h>
 #include <ogr_api.h>
