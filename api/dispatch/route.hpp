@@ -43,6 +43,7 @@ struct Payload {
   static constexpr Payload events(std::string_view name) { return {Form::events, name}; }
 };
 
+inline constexpr std::string_view datasetSubject = "Datasets";
 inline constexpr std::string_view ogcSubject = "OGC API Features";
 
 /// One operation of the API. The router, the checks before a handler, the OpenAPI document and the access
@@ -54,8 +55,8 @@ struct Route {
   std::string path;  ///< With {placeholders}.
   Audience audience = Audience::serverAdmin;
   /// The query parameters and headers that it reads, as named in api/openapi, where a prefix such as
-  /// `ogc.` tells two of one name apart. Those of
-  /// paging, idempotency and downloads follow from the other fields: see parametersOf().
+  /// `ogc.` tells two of one name apart. Those of paging, idempotency and downloads follow from the other
+  /// fields: see parametersOf().
   std::vector<std::string_view> parameters;
   Payload body;
   int status = 200;

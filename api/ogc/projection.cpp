@@ -23,6 +23,8 @@ std::string uriOfSystem(std::string_view id) {
 }
 
 SpatialReference systemOfUri(std::string_view uri) {
+  // For CRS84 under its own name, PROJ can choose another datum shift, a metre from that of other programs.
+  if (uri == crs84Uri) return SpatialReference::fromId("EPSG:4326").value();
   uri.remove_prefix(crsUriStart.size());
   const auto id = fmt::format("{}:{}", uri.substr(0, uri.find('/')), uri.substr(uri.rfind('/') + 1));
   return SpatialReference::fromId(id).value();
@@ -95,7 +97,7 @@ Projection OfferedSystems::projection(const std::optional<std::string>& uri, std
   }
   if (!stored_) return result;
   const SpatialReference served = systemOfUri(result.uri);
-  result.northFirst = served.northFirst();
+  result.northFirst = result.uri != crs84Uri && served.northFirst();
   result.degrees = served.geographic();
   if (result.uri != storageUri_ && !stored_->sameAs(served)) {
     result.stored = stored_;

@@ -98,7 +98,7 @@ std::vector<int> otherStatuses(const Route& route) {
   if (route.path.find('{') != std::string::npos) statuses.push_back(404);
   if (route.changesState()) statuses.push_back(507);
   // A read of a dataset is refused as `wrong_kind` if the object is none.
-  if (route.changesState() || route.subject == "Datasets" || route.subject == ogcSubject)
+  if (route.changesState() || route.subject == datasetSubject || route.subject == ogcSubject)
     statuses.push_back(409);
   // A batch has its If-Match in the body, for each operation.
   if (std::ranges::count(parametersOf(route), "If-Match") > 0 || route.body.schema == "Batch") {

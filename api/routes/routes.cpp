@@ -32,9 +32,9 @@ std::vector<Route> gatherRoutes() {
   mount("Bulk", workspace, uploadRoutes());
   mount("Bulk", workspace, downloadRoutes());
   mount("Bulk", workspace, batchRoutes());
-  mount("Datasets", workspace, layerRoutes());
-  mount("Datasets", workspace + "/objects/{object}/layers/{layer}", featureRoutes());
-  mount("Datasets", workspace, featureHistoryRoutes());
+  mount(datasetSubject, workspace, layerRoutes());
+  mount(datasetSubject, workspace + "/objects/{object}/layers/{layer}", featureRoutes());
+  mount(datasetSubject, workspace, featureHistoryRoutes());
   const std::string items = workspace + "/ogc/collections/{collection}/items";
   mount(ogcSubject, workspace + "/ogc", ogcServiceRoutes());
   mount(ogcSubject, workspace + "/ogc/collections", ogcCollectionRoutes());

@@ -54,7 +54,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
           {"parent", group["id"]},
           {"permits", {"copy", "lend", "grant"}},
           {"checkout", {{{"object", brunos_}, {"mode", "derive"}}}}});
-    if (route().subject == "Datasets" || route().subject == api::ogcSubject) createDataset();
+    if (route().subject == api::datasetSubject || route().subject == api::ogcSubject) createDataset();
     if (route().path.find("/discarded") != std::string::npos)
       post("ana", transactionPath(transaction_, "/abort"));
     if (route().audience == Audience::passwordHolder) {

@@ -118,6 +118,14 @@ TEST_F(OgcReading, AxesFollowTheCoordinateSystemThatIsAskedFor) {
               HasSubstr("CRS84"));
 }
 
+TEST_F(OgcReading, Crs84AndEpsg4326DifferOnlyInTheOrderOfTheirAxes) {
+  define("nad83", {{"geometry_type", "Point"}, {"crs", {{"id", "EPSG:4269"}}}, {"fields", Json::array()}});
+  const std::string item =
+      "nad83/items/" + write("nad83", Json::array({insertAt(-110, 47)}))["items"][0]["id"].dump();
+  const Json northFirst = positionOf(item + "?crs=" + epsgUri + "4326");
+  EXPECT_EQ(positionOf(item), Json({northFirst[1], northFirst[0]}));
+}
+
 TEST_F(OgcReading, ABoxInAnotherSystemIsExact) {
   addProjectedLayer();
   EXPECT_EQ(idsOf("marks/items?bbox=-180,-90,180,90"), Json({1, 2, 3}));
