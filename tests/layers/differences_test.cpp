@@ -80,6 +80,17 @@ TEST_F(Differences, AnotherFileNeverReplacesALayerUnasked) {
             "depth,latitude,longitude\n3,5.0,5.0\n");
 }
 
+TEST_F(Differences, UnsavedEditsAreSavedBeforeAnImportAndNamedByAnExport) {
+  stops("a,bus,1,1\n");
+  tool(ana.folder(), {"ogrinfo", "stops.gpkg", "-sql", "UPDATE stops SET kind = 'tram'"});
+  EXPECT_THAT(ana.run({"layer", "export", "stops.gpkg", file("early.csv")}).err, HasSubstr("not saved"));
+  EXPECT_EQ(import(write("wells.csv", "depth,lon,lat\n3,5,5\n"), "stops.gpkg", {"--layer", "wells"}),
+            "1/0/0");
+  EXPECT_THAT(rows("kind"), ElementsAre("tram"));
+  EXPECT_THAT(sql(ana.folder() / "stops.gpkg", "SELECT kind, depth FROM stops, wells"),
+              ElementsAre("tram|3"));
+}
+
 TEST_F(Differences, NoFileIsLostToAnImportOrExport) {
   stops("a,bus,1,1\n");
   const std::string package = readFile(exported("stops.gpkg", ".gpkg"));

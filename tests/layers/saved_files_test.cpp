@@ -82,6 +82,13 @@ TEST_F(SavedFiles, ABrokenCsvNamesItsLine) {
   EXPECT_THAT(refusal(write("a.csv", "n,N,lon,lat\na,b,1,2\n")), HasSubstr("Two columns"));
 }
 
+TEST_F(SavedFiles, ARowOfTotalsAndANoteAmongNumbersAreWarnedOf) {
+  const std::string csv = write("a.csv", "name,size,lon,lat\na,1,1,2\nb,n/a,1,2\nTotal,1,,\n");
+  EXPECT_THAT(ana.run({"layer", "import", csv, "--as", "a.gpkg"}).err,
+              AllOf(HasSubstr("'n/a' in line 3 is no number"),
+                    HasSubstr("Line 4 is the first that has no coordinates")));
+}
+
 TEST_F(SavedFiles, CodesInACsvStayText) {
   EXPECT_THAT(
       content(write("a.csv", "zip,part,tel,note,lon,lat\n007,12E3,+64,\"\",1,2\n10,1,1,,1,2\n")),

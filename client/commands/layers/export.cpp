@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/folder/survey.hpp"
 #include "tranca/client/gis/files/writing/staged_export.hpp"
 #include "tranca/client/gis/remote/remote_dataset.hpp"
 #include "tranca/client/work/naming.hpp"
@@ -9,6 +10,15 @@
 
 namespace tranca::client {
 namespace {
+
+void noteUnsavedEdits(Workbench& bench, ObjectId dataset) {
+  if (!bench.inFolder()) return;
+  const auto entry = bench.state().entries.find(dataset);
+  if (entry != bench.state().entries.end() &&
+      Survey(bench.folder()).conditionOf(entry->second) == Condition::edited)
+    note("'{}' has edits that are not saved, and so not exported. 'tranca save' saves them.",
+         entry->second.path);
+}
 
 Route datasetToExport(const Arguments& given, Workbench& bench) {
   const auto at = given.number("--at", 0);
@@ -20,9 +30,11 @@ Route datasetToExport(const Arguments& given, Workbench& bench) {
       at ? bench.workspace(workspaceOf(std::nullopt)).with("at", std::to_string(*at)) : bench.workspace();
   // The dataset may have had this path only then, or may have it only now.
   const auto then = at ? View(bench.server(), workspace).objectAt(bench.projectPath(typed)) : std::nullopt;
-  const Route object = workspace / "objects" / (then ? *then : objectNamed(bench, typed));
+  const ObjectId dataset = then ? *then : objectNamed(bench, typed);
+  const Route object = workspace / "objects" / dataset;
   if (!bench.server().get(object).value("dataset", false))
     refuse(ErrorCode::wrongKind, "'{}' is a plain file. 'tranca layer import' makes a dataset.", typed);
+  if (!at && !version) noteUnsavedEdits(bench, dataset);
   return version ? object.with("version", std::to_string(*version)) : object;
 }
 

@@ -43,6 +43,11 @@ void CsvColumn::add(const CsvCell& cell, std::int64_t line) {
     const FieldType type = typeOfText(withIsoSeparator(text));
     temporal_ = temporal_.value_or(type) == type ? type : FieldType::text;
   }
+  if (numberInCell(text, '.') || numberInCell(text, ',')) {
+    ++numbers_;
+  } else if (others_++ == 0) {
+    firstOther_ = fmt::format("'{}' in line {}", text, line);
+  }
   if (withPoint_ || withComma_) addNumber(text, line);
 }
 

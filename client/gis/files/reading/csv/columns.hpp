@@ -20,6 +20,8 @@ class CsvColumn {
   bool couldBeThousands() const { return couldBeThousands_; }
   const std::string& example() const { return example_; }
   FieldType type() const;
+  /// If most cells are numbers, the first that is none and so makes the column text. Else empty.
+  std::string strayText() const { return numbers_ > others_ ? firstOther_ : ""; }
 
  private:
   void addNumber(std::string_view text, std::int64_t line);
@@ -34,6 +36,9 @@ class CsvColumn {
   bool couldBeThousands_ = true;
   std::optional<FieldType> temporal_;
   std::string example_;
+  std::size_t numbers_ = 0;
+  std::size_t others_ = 0;
+  std::string firstOther_;
 };
 
 /// For a column of that type. An empty cell is null, but "" is empty text if `quotesMatter`.

@@ -70,6 +70,21 @@ FieldType typeOfColumn(const Source& source, const std::string& name, const CsvC
       column.example(), name);
 }
 
+/// A row of totals or a note in a cell is kept as data, which its author may not expect.
+void warnOfStrayCells(Source& source, const CsvLayout& layout, const std::vector<CsvColumn>& columns,
+                      std::int64_t firstUnplaced) {
+  for (std::size_t index = 0; index < columns.size(); ++index) {
+    if (layout.isGeometry(index) || columns[index].strayText().empty()) continue;
+    source.warnings.push_back(fmt::format(
+        "The column '{}' is text, because {} is no number. Empty that cell if it means \"unknown\".",
+        layout.names[index], columns[index].strayText()));
+  }
+  if (firstUnplaced == 0) return;
+  source.warnings.push_back(fmt::format(
+      "Line {} is the first that has no coordinates. Such rows become features without a geometry.",
+      firstUnplaced));
+}
+
 }  // namespace
 
 void readCsv(Source& source) {
@@ -94,9 +109,11 @@ void readCsv(Source& source) {
                              typeOfColumn(source, name, columns[index], decimal)});
   }
   const bool degrees = schema.crs && isGeographic(*schema.crs) && !source.options.ownFile;
+  std::int64_t firstUnplaced = 0;
   SourceLayer& layer = source.addLayer({source.file.stem().string(), schema});
   forEachCsvRow(source, layout, [&](const CsvRecord& record) {
     Feature feature{geometryInRecord(source, layout, record)};
+    if (schema.geometry && feature.geometry.null() && firstUnplaced == 0) firstUnplaced = record.line;
     if (degrees && beyondTheGlobe(feature.geometry)) {
       source.reject(
           "the coordinates in line {} are no longitude and latitude. If the columns are swapped, name "
@@ -109,6 +126,7 @@ void readCsv(Source& source) {
     layer.features.append(FeatureId{static_cast<std::int64_t>(layer.features.size()) + 1}, feature);
   });
   layer.features.finish();
+  warnOfStrayCells(source, layout, columns, firstUnplaced);
 }
 
 }  // namespace tranca::client
