@@ -78,6 +78,12 @@ TEST_F(Exactness, AnExportThatLosesNothingNeedsNoForceAndImportsAsNoChange) {
   }
 }
 
+TEST_F(Exactness, AnEmptyLayerGoesIntoEveryFormat) {
+  import(package({}, "EPSG:4326"), "things.gpkg");
+  for (const char* extension : {".gpkg", ".shp", ".zip", ".fgb", ".geojson", ".csv"})
+    EXPECT_EQ(import(exported("things.gpkg", extension, {"--force"}), "things.gpkg"), "0/0/0") << extension;
+}
+
 TEST_F(Exactness, EveryKindOfGeometrySurvivesWellKnownText) {
   const std::string source =
       package({"POINT M (0.1 0.30000000000000004 3)", "MULTIPOINT (1 2,3 4)", "LINESTRING EMPTY",

@@ -106,9 +106,16 @@ Writing writeShapefile(const SourceLayer& layer, const std::filesystem::path& fi
 Writing writeFlatGeobuf(const SourceLayer& layer, const std::filesystem::path& file) {
   LayerSchema stored = layer.schema;
   stored.geometry = layer.features.commonType().value_or(stored.geometry.value_or(GeometryType{}));
-  // The index would put the features in another order. GDAL passes over a feature without a place.
-  return writeThroughGdal(layer, file, Driver::flatGeobuf, stored, {{"SPATIAL_INDEX=NO"}},
-                          [](Feature& feature) { return feature.geometry.envelope().has_value(); });
+  for (Field& field : stored.fields) {
+    if (field.type == FieldType::time) field.type = FieldType::text;
+  }
+  // GDAL passes over a feature without a place.
+  const auto placed = [](const Feature& feature) { return feature.geometry.envelope().has_value(); };
+  bool any = false;
+  layer.features.forEach([&](FeatureId, Feature& feature) { any = any || placed(feature); });
+  // An index puts features in another order, but without one GDAL writes no header for none.
+  return writeThroughGdal(layer, file, Driver::flatGeobuf, stored,
+                          {{any ? "SPATIAL_INDEX=NO" : "SPATIAL_INDEX=YES"}}, placed);
 }
 
 void writeZip(const std::filesystem::path& folder, const std::filesystem::path& file) {
