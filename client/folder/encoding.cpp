@@ -18,7 +18,7 @@ static_assert(std::endian::native == std::endian::little, "numbers are stored as
 
 /// Stored as its bytes: it has no padding, and any bytes are a value of it.
 template <class Value>
-concept Flat = std::has_unique_object_representations_v<Value>;
+concept Flat = std::has_unique_object_representations_v<Value> || std::is_same_v<Value, Box>;
 
 /// The one list of each record's fields, for both directions.
 template <class Archive, class Record>
@@ -28,11 +28,19 @@ void fields(Archive& archive, Record& it) {
     archive(it.version, it.content);
   } else if constexpr (std::is_same_v<Type, Entry>) {
     archive(it.object, it.path, it.base, it.stamp, it.lock, it.permits, it.heldAs, it.released, it.saved,
-            it.written, it.checkedIn, it.checkedInPath);
+            it.written, it.checkedIn, it.checkedInPath, it.dataset);
+  } else if constexpr (std::is_same_v<Type, DatasetHolding>) {
+    archive(it.locks, it.lent, it.featuresSaved);
+  } else if constexpr (std::is_same_v<Type, RegionLock>) {
+    archive(it.region, it.mode, it.permits);
+  } else if constexpr (std::is_same_v<Type, HeldRegion>) {
+    archive(it.region, it.heldAs);
+  } else if constexpr (std::is_same_v<Type, Region>) {
+    archive(it.layer, it.area, it.feature);
   } else if constexpr (std::is_same_v<Type, Step>) {
     archive(it.object, it.action, it.before, it.after, it.found);
   } else {
-    archive(it.server, it.project, it.at, it.onlyObjects, it.onlyFolders, it.group, it.transaction,
+    archive(it.server, it.project, it.at, it.onlyObjects, it.onlyFolders, it.area, it.group, it.transaction,
             it.interrupted, it.entries, it.deleted, it.seenEvents, it.notices);
   }
 }

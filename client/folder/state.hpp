@@ -2,11 +2,13 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "tranca/client/disk/file.hpp"
 #include "tranca/client/remote/records.hpp"
+#include "tranca/model/gis/feature.hpp"
 #include "tranca/model/lock_mode.hpp"
 
 // What a working folder remembers between commands.
@@ -18,6 +20,24 @@ struct Base {
   std::optional<Content> content;  ///< A version without content is an empty file on disk.
 
   bool operator==(const Base&) const = default;
+};
+
+/// G3: a lock of the folder's transaction on part of a dataset.
+struct RegionLock {
+  Region region;
+  Mode mode = Mode::derive;
+  Permits permits;
+
+  bool operator==(const RegionLock&) const = default;
+};
+
+/// What the folder's transaction has of a dataset. The features' bases are in the dataset's Ledger.
+struct DatasetHolding {
+  std::vector<RegionLock> locks;
+  std::vector<HeldRegion> lent;  ///< Copied or borrowed.
+  bool featuresSaved = false;    ///< Such changes make no new version until they reach public.
+
+  bool operator==(const DatasetHolding&) const = default;
 };
 
 /// One tracked file.
@@ -39,10 +59,22 @@ struct Entry {
   std::optional<Base> checkedIn;
   std::string checkedInPath;
 
+  std::optional<DatasetHolding> dataset;  ///< Set for a dataset, whose file is a GeoPackage (G11).
+
   /// Makes `version` the base. Leaves `path` alone: that changes when the file moves.
   void adopt(const RemoteVersion& version);
   void markCheckedIn();
-  bool writable() const { return heldAs != HeldAs::own || (lock == Mode::derive && !released); }
+  bool writable() const;
+  std::span<const RegionLock> regionLocks() const {
+    return dataset ? std::span(dataset->locks) : std::span<const RegionLock>{};
+  }
+  /// Whether the transaction has a lock on it or on a region of it.
+  bool locked() const { return lock || !regionLocks().empty(); }
+  /// Whether one of those locks does not permit this.
+  bool withholds(Permit permit) const;
+  /// Whether it or a region of it is copied or borrowed.
+  bool lent() const { return heldAs != HeldAs::own || (dataset && !dataset->lent.empty()); }
+  bool hasSavedFeatures() const { return dataset && dataset->featuresSaved; }
 
   bool operator==(const Entry&) const = default;
 };
@@ -54,6 +86,7 @@ struct State {
   /// Unless both are empty, the folder is limited to these, what they use, and what it has come to track.
   std::vector<ObjectId> onlyObjects;
   std::vector<std::string> onlyFolders;
+  std::optional<Box> area;  ///< Datasets are limited to this, and to the areas that were held here.
 
   /// The group whose workspace the folder follows between transactions, and in which the next one begins.
   std::optional<TransactionId> group;

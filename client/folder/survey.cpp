@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tranca/client/gis/working/store/dataset_file.hpp"
+
 namespace tranca::client {
 
 Survey::Survey(WorkingFolder& folder) : folder_(&folder), files_(folder.tree().list()) {
@@ -16,8 +18,13 @@ const DiskFile* Survey::at(std::string_view path) const {
 
 std::vector<const DiskFile*> Survey::untracked() const {
   std::vector<bool> tracked(files_.size());
+  const auto claim = [&](std::string_view path) {
+    if (const DiskFile* file = at(path)) tracked[static_cast<std::size_t>(file - files_.data())] = true;
+  };
   for (const auto& [object, entry] : folder_->state().entries) {
-    if (const DiskFile* file = at(entry.path)) tracked[static_cast<std::size_t>(file - files_.data())] = true;
+    claim(entry.path);
+    if (!entry.dataset) continue;
+    for (const char* ending : sideFileEndings) claim(entry.path + ending);
   }
   std::vector<const DiskFile*> others;
   for (std::size_t index = 0; index < files_.size(); ++index) {
@@ -30,11 +37,18 @@ std::vector<const DiskFile*> Survey::untracked() const {
 Condition Survey::conditionOf(Entry& entry) {
   const DiskFile* file = at(entry.path);
   if (file == nullptr || !file->regular) return Condition::missing;
+  if (entry.dataset) return datasetEdits(entry).any() ? Condition::edited : Condition::clean;
   if (file->stamp == entry.stamp) return Condition::clean;
   if (!holds(*file, entry.base.content)) return Condition::edited;
   entry.stamp = folder_->trusted(file->stamp);
   renewed_ = renewed_ || entry.stamp == file->stamp;
   return Condition::clean;
+}
+
+const DatasetEdits& Survey::datasetEdits(const Entry& entry, Search search) {
+  if (search == Search::thorough || !datasets_.contains(entry.object))
+    datasets_[entry.object] = editsOf(*folder_, entry, search);
+  return datasets_.at(entry.object);
 }
 
 bool Survey::holds(const DiskFile& file, const std::optional<Content>& content) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tranca/client/folder/working_folder.hpp"
+#include "tranca/client/gis/working/edits/finding.hpp"
 
 namespace tranca::client {
 
@@ -24,12 +25,14 @@ class Survey {
   const std::vector<DiskFile>& files() const { return files_; }
   /// Null if nothing, or a folder, is there.
   const DiskFile* at(std::string_view path) const;
-  /// The files that no entry names, by path.
+  /// The files that no entry names, by path, without those that SQLite keeps beside a dataset.
   std::vector<const DiskFile*> untracked() const;
 
   /// A link or a folder in the file's place makes it `missing`. Renews the entry's stamp if it had to
   /// hash the file to find it clean.
   Condition conditionOf(Entry& entry);
+  /// For a dataset that is not `missing`.
+  const DatasetEdits& datasetEdits(const Entry& entry, Search search = Search::quick);
   /// Whether saving the state would spare the next command some hashing.
   bool renewedStamps() const { return renewed_; }
   /// Whether `file` is a regular file with exactly this content.
@@ -40,6 +43,7 @@ class Survey {
   std::vector<DiskFile> files_;
   std::unordered_map<std::string_view, const DiskFile*> byPath_;
   bool renewed_ = false;
+  std::map<ObjectId, DatasetEdits> datasets_;
 };
 
 }  // namespace tranca::client

@@ -5,6 +5,7 @@
 #include "tranca/client/failure.hpp"
 #include "tranca/client/folder/encoding.hpp"
 #include "tranca/client/folder/update/journal.hpp"
+#include "tranca/client/gis/working/store/dataset_file.hpp"
 
 namespace tranca::client {
 namespace {
@@ -88,6 +89,7 @@ std::string typedPath(const fs::path& root, const std::string& path) {
 void WorkingFolder::applyPermissions(Entry& entry) {
   const std::optional<File> file = tree_.open(entry.path);
   if (!file) return;
+  if (entry.dataset && entry.writable()) makeSideFilesWritable(root_ / entry.path);
   const struct stat before = file->status();
   const mode_t present = before.st_mode & 07777;
   if (((present & S_IWUSR) != 0) == entry.writable()) return;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tranca/client/gis/working/store/header.hpp"
 #include "tranca/client/remote/records.hpp"
 
 namespace tranca::client {
@@ -26,6 +27,9 @@ void reportVersions(const Json& versions, Report& report) {
   for (const Json& version : versions) {
     rows.push_back({textOf(version, "path"),
                     version.contains("deleted") ? "deleted" : "version " + textOf(version, "version")});
+    if (!version.contains("layers")) continue;
+    rows.back().pop_back();
+    for (const Json& counts : version.at("layers")) rows.back().push_back(describe(countsFrom(counts)));
   }
   std::ranges::sort(rows);
   report.summary(std::move(rows));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/remote/records.hpp"
 #include "tranca/model/problem.hpp"
 
@@ -44,7 +45,7 @@ std::string_view usualHint(const Failure& failure) {
 void noteConflicts(const Json& conflicts) {
   for (std::size_t index = 0; index < std::min(conflicts.size(), conflictsShown); ++index) {
     const Json& held = conflicts.at(index);
-    note("  {}: {} lock {} by {} in {} since {}; permits: {}", textOf(held, "path"), textOf(held, "mode"),
+    note("  {}: {} lock {} by {} in {} since {}; permits: {}", describePlace(held), textOf(held, "mode"),
          held.contains("queued") ? "awaited" : "held", textOf(held, "owner"), titled(held, "transaction"),
          shortTime(textOf(held, "since")), listOf(held, "permits"));
   }

@@ -74,7 +74,8 @@ RemoteVersion versionFrom(const Json& version) {
                      .content = contentFrom(version.at("content")),
                      .status = parseName<Status>(textOf(version, "status")).value_or(Status::temporary),
                      .heldAs = parseName<HeldAs>(textOf(version, "held_as")).value_or(HeldAs::own),
-                     .deleted = version.value("deleted", false)};
+                     .deleted = version.value("deleted", false),
+                     .dataset = version.value("dataset", false)};
   for (const Json& component : version.at("components")) {
     Use& use = read.uses.emplace_back(Use{objectFrom(component.at("object"))});
     if (component.contains("version")) use.pin = numberFrom(component);

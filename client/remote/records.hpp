@@ -30,6 +30,7 @@ struct RemoteVersion {
   Status status = Status::effective;
   HeldAs heldAs = HeldAs::own;
   bool deleted = false;
+  bool dataset = false;
 
   /// False while an abort could take it out of the view.
   bool checkedIn() const { return status == Status::effective && heldAs == HeldAs::own; }

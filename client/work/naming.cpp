@@ -70,7 +70,7 @@ std::set<ObjectId> heldObjectsNamed(Workbench& bench, const std::vector<std::str
   for (const std::string& each : typed) named.insert(bench.projectPath(each));
   std::set<ObjectId> objects;
   for (const Entry* entry : selection.entriesOf(bench.state())) {
-    if (entry->lock || named.contains(entry->path)) objects.insert(entry->object);
+    if (entry->locked() || named.contains(entry->path)) objects.insert(entry->object);
   }
   selection.requireTracked();
   if (objects.empty())

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/saving/sending.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/references/recording/write.hpp"
 #include "tranca/client/references/resolving/resolver.hpp"
@@ -175,10 +176,14 @@ Json saveNewFiles(Workbench& bench, const std::vector<const DiskFile*>& files) {
 Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted) {
   Survey survey(bench.folder());
   std::vector<Upload> uploads;
+  std::vector<Entry*> datasets;
   for (auto& [object, entry] : bench.state().entries) {
     if (!wanted(entry)) continue;
     const Condition condition = survey.conditionOf(entry);
-    if (condition == Condition::edited) uploads.push_back({entry.path, survey.at(entry.path)->stamp, object});
+    if (condition == Condition::edited) {
+      entry.dataset ? datasets.push_back(&entry)
+                    : uploads.push_back({entry.path, survey.at(entry.path)->stamp, object});
+    }
     if (condition == Condition::missing && entry.writable()) {
       note(
           "'{}' is missing here and stays in the project. 'tranca rm' deletes it; 'tranca mv' records a "
@@ -188,7 +193,14 @@ Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted
   }
   catchUpWithSaves(bench, survey, uploads);
   std::ranges::sort(uploads, {}, &Upload::path);
-  return saveWrites(bench, writesOfEdits(bench.state(), uploads));
+  Json saved = saveWrites(bench, writesOfEdits(bench.state(), uploads));
+  for (Entry* entry : datasets) {
+    const std::vector<LayerCounts> layers = saveFeatures(bench, *entry);
+    saved.push_back(bench.server().get(bench.workspace() / "objects" / entry->object));
+    for (const LayerCounts& counts : layers) saved.back()["layers"].push_back(jsonOf(counts));
+  }
+  if (!datasets.empty()) refreshLocks(bench);
+  return saved;
 }
 
 Json saveEdits(Workbench& bench, const std::set<ObjectId>& objects) {

@@ -3,6 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/remote/feature_json.hpp"
+#include "tranca/client/gis/working/saving/sending.hpp"
 
 namespace tranca::client {
 namespace {
@@ -34,8 +36,11 @@ bool outlivesAbort(Entry& entry, Survey& survey, Ending ending) {
 
 /// Bases such files on what was checked in. Those that the transaction added become untracked.
 void keepAbortedWork(WorkingFolder& folder, Ending ending) {
-  Survey survey(folder);
   auto& entries = folder.state().entries;
+  for (const auto& [object, entry] : entries) {
+    if (entry.dataset) takeBackSavedFeatures(folder, entry, ending == Ending::abortedElsewhere);
+  }
+  Survey survey(folder);
   for (auto at = entries.begin(); at != entries.end();) {
     Entry& entry = at->second;
     const bool kept = entry.saved && outlivesAbort(entry, survey, ending);
@@ -51,6 +56,7 @@ struct HeldLock {
   std::optional<Mode> mode;
   Permits permits;
   bool released = false;
+  std::vector<RegionLock> regions;
 };
 
 void recordLock(WorkingFolder& folder, Entry& entry, const HeldLock& held) {
@@ -60,6 +66,8 @@ void recordLock(WorkingFolder& folder, Entry& entry, const HeldLock& held) {
   if (held.mode != Mode::read) entry.released = held.released;
   // A change is locked until it is checked in or granted to another.
   if (!held.mode && entry.heldAs == HeldAs::own) entry.markCheckedIn();
+  if (entry.dataset) entry.dataset->locks = held.regions;
+  if (entry.dataset && !entry.locked() && !entry.lent()) entry.dataset->featuresSaved = false;
   if (entry.writable() != wasWritable) folder.applyPermissions(entry);
 }
 
@@ -136,7 +144,9 @@ void recordEnding(WorkingFolder& folder, Ending ending) {
   State& state = folder.state();
   if (ending != Ending::committed) keepAbortedWork(folder, ending);
   for (auto& [object, entry] : state.entries) {
-    const bool overlay = std::exchange(entry.heldAs, HeldAs::own) != HeldAs::own;
+    const bool overlay = entry.lent();
+    entry.heldAs = HeldAs::own;
+    if (entry.dataset) entry.dataset->lent.clear();
     recordLock(folder, entry, {});
     if (overlay) folder.applyPermissions(entry);
   }
@@ -155,8 +165,13 @@ void refreshLocks(Workbench& bench) {
   if (!state.transaction) return;
   std::map<ObjectId, HeldLock> locks;
   bench.server().forEach(bench.transaction(*state.transaction) / "locks", [&](const Json& lock) {
-    locks[objectFrom(lock.at("object"))] = {parseName<Mode>(textOf(lock, "mode")),
-                                            permitsFrom(lock.at("permits")), lock.contains("released")};
+    HeldLock& held = locks[objectFrom(lock.at("object"))];
+    const auto mode = parseName<Mode>(textOf(lock, "mode"));
+    if (const auto region = regionFrom(lock)) {
+      if (mode) held.regions.push_back({*region, *mode, permitsFrom(lock.at("permits"))});
+    } else {
+      held = {mode, permitsFrom(lock.at("permits")), lock.contains("released"), std::move(held.regions)};
+    }
   });
   // An ended transaction holds nothing either, but its work was not checked in for that.
   settle(bench);

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "tranca/client/folder/update/journal.hpp"
+#include "tranca/client/gis/working/store/dataset_file.hpp"
+#include "tranca/client/gis/working/updating/receiving.hpp"
 #include "tranca/client/remote/transfer/download.hpp"
 #include "tranca/client/work/cooperation/replaced.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -21,6 +23,11 @@ std::string adviceOn(const Obstacle& obstacle) {
       return "has your edit and is gone from the workspace. It stays as an untracked file";
     case Obstacle::Kind::inTheWay:
       return "cannot be written: something else is in its place. Move that away and run 'tranca update'";
+    case Obstacle::Kind::open:
+      return "is moved or deleted in the workspace, and open in a program here. Close it there and run "
+             "'tranca update'";
+    case Obstacle::Kind::features:
+      return obstacle.detail;
     case Obstacle::Kind::unsafePath:
       break;
   }
@@ -42,6 +49,11 @@ void stageFetches(Workbench& bench, const std::vector<Step>& steps) {
   for (const Step& step : steps) {
     if (step.action != Step::Action::fetch) continue;
     const Entry& entry = step.after.value();
+    if (entry.dataset) {
+      makeWorkingCopy(bench, entry, stagedFile(bench.folder(), step.object));
+      removeSideFiles(bench.folder().root() / entry.path);
+      continue;
+    }
     files.push_back({{step.object, entry.base.version},
                      entry.path,
                      entry.base.content,
@@ -50,6 +62,31 @@ void stageFetches(Workbench& bench, const std::vector<Step>& steps) {
   }
   if (!files.empty()) std::filesystem::create_directories(files.front().target.parent_path());
   download(bench.server(), bench.workspace(), files);
+}
+
+void updateDataset(Workbench& bench, Entry& entry, const std::optional<Region>& discard, Updated& updated) {
+  if (!bench.folder().tree().stampOf(entry.path)) return;
+  Applied applied = updateWorkingCopy(bench, entry, discard);
+  bench.folder().save();
+  for (std::string& detail : applied.leftOut)
+    updated.obstacles.push_back({entry.path, Obstacle::Kind::features, std::move(detail)});
+  if (applied.layers.empty()) return;
+  const auto known = std::ranges::find(updated.files, entry.object, &FileUpdate::object);
+  FileUpdate& file = known != updated.files.end()
+                         ? *known
+                         : updated.files.emplace_back(
+                               FileUpdate{"updated", entry.path, "", entry.object, entry.base.version});
+  file.layers = std::move(applied.layers);
+}
+
+void updateDatasets(Workbench& bench, const Versions& wanted, Edits edits, Updated& updated) {
+  auto& entries = bench.state().entries;
+  for (const auto& [object, version] : wanted) {
+    if (!version || !version->dataset || !entries.contains(object)) continue;
+    updateDataset(bench, entries.at(object), edits == Edits::discard ? std::optional(Region{}) : std::nullopt,
+                  updated);
+  }
+  removeUnusedLedgers(bench.folder());
 }
 
 void noteDiscardedCopies(const std::vector<Step>& steps) {
@@ -111,6 +148,7 @@ std::vector<Row> Updated::rows() const {
   rows.reserve(files.size());
   for (const FileUpdate& file : files) {
     rows.push_back({file.change, file.oldPath.empty() ? file.path : file.oldPath + " -> " + file.path});
+    for (const LayerCounts& counts : file.layers) rows.push_back({"", "  " + describe(counts)});
   }
   return rows;
 }
@@ -123,6 +161,7 @@ Json Updated::json() const {
                      {"object", toString(file.object)},
                      {"version", file.version.value}});
     if (!file.oldPath.empty()) items.back()["old_path"] = file.oldPath;
+    for (const LayerCounts& counts : file.layers) items.back()["layers"].push_back(jsonOf(counts));
   }
   return items;
 }
@@ -134,11 +173,16 @@ void Updated::noteObstacles() const {
 void Updated::requireComplete() const {
   if (obstacles.empty()) return;
   Json list = Json::array();
-  for (const Obstacle& obstacle : obstacles)
+  for (const Obstacle& obstacle : obstacles) {
     list.push_back({{"path", obstacle.path}, {"kind", nameOf(obstacle.kind)}});
+    if (!obstacle.detail.empty()) list.back()["detail"] = obstacle.detail;
+  }
   std::vector<std::string> others;
-  for (const Obstacle& obstacle : std::span(obstacles).subspan(1))
-    others.push_back('\'' + obstacle.path + '\'');
+  for (const Obstacle& obstacle : std::span(obstacles).subspan(1)) {
+    // Which features are left is worth saying of every dataset.
+    obstacle.detail.empty() ? others.push_back('\'' + obstacle.path + '\'')
+                            : note("'{}' {}.", obstacle.path, obstacle.detail);
+  }
   const Json problem{{"obstacles", std::move(list)}, {"items", json()}};
   throw Failure(std::string(nameOf(Fault::localChanges)),
                 fmt::format("'{}' {}.{}", obstacles.front().path, adviceOn(obstacles.front()),
@@ -167,7 +211,14 @@ Updated bringTo(Workbench& bench, const Versions& wanted, Edits edits) {
     auto file = fileUpdateOf(step);
     if (file && std::ranges::count(blocked, file->path) == 0) updated.files.push_back(std::move(*file));
   }
+  updateDatasets(bench, wanted, edits, updated);
   std::ranges::sort(updated.files, {}, &FileUpdate::path);
+  return updated;
+}
+
+Updated restoreRegion(Workbench& bench, Entry& entry, const Region& region) {
+  Updated updated;
+  updateDataset(bench, entry, region, updated);
   return updated;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "tranca/client/folder/update/plan.hpp"
+#include "tranca/client/gis/working/store/header.hpp"
 #include "tranca/client/work/workbench.hpp"
 
 namespace tranca::client {
@@ -17,6 +18,7 @@ struct FileUpdate {
   std::string oldPath;  ///< Empty unless it moved.
   ObjectId object;
   VersionNumber version;
+  std::vector<LayerCounts> layers;  ///< Of a dataset that was updated in place.
 };
 
 struct Updated {
@@ -34,6 +36,9 @@ struct Updated {
 /// Brings these objects' files to these versions of the folder's workspace, as far as no edit is lost by
 /// it, and their permissions in line with the locks.
 Updated bringTo(Workbench& bench, const Versions& wanted, Edits edits = Edits::keep);
+
+/// Drops the unsaved edits of a layer or a feature of a dataset, and updates the rest of it.
+Updated restoreRegion(Workbench& bench, Entry& entry, const Region& region);
 
 /// Tells where the saved edits of a copy can still be found.
 void noteDiscardedCopy(const std::string& path);

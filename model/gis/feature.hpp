@@ -17,6 +17,8 @@ using ChangesetId = Id<Lettered<'c'>>;
 struct HeldRegion {
   Region region;
   HeldAs heldAs = HeldAs::copy;
+
+  bool operator==(const HeldRegion&) const = default;
 };
 
 /// A layer as one view has it.

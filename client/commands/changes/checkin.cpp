@@ -72,6 +72,7 @@ void checkInFiles(const Arguments& given, Workbench& bench) {
   for (auto& [object, entry] : state.entries) {
     const bool own = entry.heldAs == HeldAs::own && entry.lock != Mode::read;
     if (own && isCheckedIn(object) && !behind.contains(object)) entry.markCheckedIn();
+    if (entry.dataset && !entry.lent() && isCheckedIn(object)) entry.dataset->featuresSaved = false;
   }
   bench.folder().save();
   refreshFiles(bench, behind);
@@ -98,7 +99,7 @@ void commitFolder(const Arguments& given, Workbench& bench) {
   // What was only copied, borrowed or read early leaves the folder with the transaction.
   std::set<ObjectId> passing = filesBehind(state, answer.at("versions"));
   for (const auto& [object, entry] : state.entries) {
-    if (entry.heldAs != HeldAs::own || entry.released) passing.insert(object);
+    if (entry.lent() || entry.released) passing.insert(object);
     if (entry.heldAs == HeldAs::copy && entry.written) noteDiscardedCopy(entry.path);
   }
   recordEnding(bench.folder(), Ending::committed);
@@ -124,8 +125,8 @@ void abortFolder(const Arguments& given, Workbench& bench) {
   const TransactionId id = requireTransaction(bench);
   const Json order{{"reason", given.text("--reason")}, {"force", given.has("--force")}};
   bench.report().answer(bench.server().post(bench.transaction(id) / "abort", order));
-  const bool savedAny =
-      std::ranges::any_of(state.entries, [](const auto& each) { return each.second.written; });
+  const bool savedAny = std::ranges::any_of(
+      state.entries, [](const auto& each) { return each.second.written || each.second.hasSavedFeatures(); });
   bench.report().line("Aborted {}.{}", toString(id),
                       savedAny ? " 'tranca recover' lists what it had saved." : "");
   recordEnding(bench.folder(), Ending::abortedHere);

@@ -4,6 +4,7 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/work/cooperation/waiting.hpp"
 #include "tranca/client/work/naming.hpp"
@@ -37,7 +38,7 @@ void beginInFolder(const Arguments& given, Workbench& bench) {
 Json checkOutItems(const Arguments& given, WorkingFolder& folder, const std::set<ObjectId>& objects) {
   Survey survey(folder);
   const auto permits = given.permits("--permit");
-  Json items = targetsOf(objects, given.scope());
+  Json items = targetsOf(objects, regionGiven(given), given.scope());
   for (Json& item : items) {
     item["mode"] = given.has("--read") ? "read" : "derive";
     if (permits) item["permits"] = jsonOf(*permits);
@@ -45,7 +46,7 @@ Json checkOutItems(const Arguments& given, WorkingFolder& folder, const std::set
     const auto found = folder.state().entries.find(objectFrom(item.at("object")));
     if (found == folder.state().entries.end() || found->second.heldAs != HeldAs::own || given.has("--read"))
       continue;
-    if (survey.conditionOf(found->second) == Condition::edited)
+    if (!found->second.dataset && survey.conditionOf(found->second) == Condition::edited)
       item["version"] = found->second.base.version.value;
   }
   return items;
@@ -102,7 +103,9 @@ Versions versionsGranted(Workbench& bench, const Json& granted, const std::set<O
   for (const Json& item : granted) {
     const ObjectId object = objectFrom(item.at("object"));
     auto& version = versions[object];
-    if (item.at("mode") != "read" || (version && version->number == numberFrom(item))) continue;
+    if (item.at("mode") != "read" || item.contains("layer") ||
+        (version && version->number == numberFrom(item)))
+      continue;
     version = versionFrom(
         bench.server().get(bench.workspace() / "objects" / object / "versions" / textOf(item, "version")));
   }
@@ -112,6 +115,7 @@ Versions versionsGranted(Workbench& bench, const Json& granted, const std::set<O
 void checkOutFiles(const Arguments& given, Workbench& bench) {
   if (given.number("--timeout") && !given.has("--wait"))
     fail(Fault::usage, "--timeout limits a wait. Add --wait.");
+  const Scope scope = regionGiven(given) ? Scope::self : given.scope();
   bench.folder();
   settle(bench);
   const std::set<ObjectId> objects =
@@ -123,10 +127,9 @@ void checkOutFiles(const Arguments& given, Workbench& bench) {
     if (failure.is(ErrorCode::lockConflict)) suggestSelf(bench, failure, objects);
     throw;
   }
-  const Versions versions = versionsGranted(bench, granted, objects, given.scope());
+  const Versions versions = versionsGranted(bench, granted, objects, scope);
   const Updated updated = bringTo(bench, versions);
-  const std::string named =
-      granted.size() == 1 ? textOf(granted[0], "path") : counted(granted.size(), "file");
+  const std::string named = granted.size() == 1 ? describePlace(granted[0]) : counted(granted.size(), "file");
   const std::size_t parts = versions.size() - objects.size();
   bench.report().line("Checked out {}{}{}.", named, parts > 0 ? " with " + counted(parts, "part") : "",
                       given.has("--read") ? " to read" : "");
@@ -142,20 +145,47 @@ std::set<ObjectId> withHeldFamilies(const State& state, std::set<ObjectId> objec
   return objects;
 }
 
+/// The features that were changed there stay locked until they are checked in.
+void releaseRegions(Workbench& bench, const std::set<ObjectId>& objects, const Region& named) {
+  Json items = Json::array();
+  for (const ObjectId object : objects) {
+    const Entry& entry = bench.state().entries.at(object);
+    for (const RegionLock& lock : entry.regionLocks()) {
+      if (namesRegion(named, lock.region))
+        items.push_back(targetsOf({object}, lock.region, Scope::self).at(0));
+    }
+  }
+  if (items.empty())
+    refuse(ErrorCode::notHeld,
+           "No such part of a dataset is checked out here. 'tranca status' shows what is.");
+  saveEdits(bench, objects);
+  bench.report().answer(bench.server().post(ensureTransaction(bench) / "release", {{"items", items}}));
+  refreshLocks(bench);
+  for (Json& item : items) {
+    item["path"] = bench.state().entries.at(objectFrom(item.at("object"))).path;
+    bench.report().line("Released {}.", describePlace(item));
+  }
+}
+
 void releaseFiles(const Arguments& given, Workbench& bench) {
+  const auto region = regionGiven(given);
   settleForWriting(bench);
   const Route transaction = bench.transaction(requireTransaction(bench));
   const auto held = [&] {
-    return std::ranges::count_if(bench.state().entries,
-                                 [](const auto& each) { return each.second.lock && !each.second.released; });
+    return std::ranges::count_if(bench.state().entries, [](const auto& each) {
+      return each.second.locked() && !each.second.released;
+    });
   };
   refreshLocks(bench);
   const std::set<ObjectId> objects =
       withHeldFamilies(bench.state(), heldObjectsNamed(bench, given.all("PATH")));
+  if (region) return releaseRegions(bench, objects, *region);
   const auto before = held();
   const Versions covered = bench.view().cover(objects, given.scope());
-  saveEdits(bench,
-            [&](const Entry& entry) { return entry.lock == Mode::derive && covered.contains(entry.object); });
+  saveEdits(bench, [&](const Entry& entry) {
+    return (entry.lock == Mode::derive || (entry.dataset && entry.writable())) &&
+           covered.contains(entry.object);
+  });
   bench.report().answer(
       bench.server().post(transaction / "release", {{"items", targetsOf(objects, given.scope())}}));
   refreshLocks(bench);
@@ -164,6 +194,8 @@ void releaseFiles(const Arguments& given, Workbench& bench) {
   for (const auto& [object, entry] : bench.state().entries) {
     if (entry.released && covered.contains(object))
       rows.push_back({entry.path, "changed: others can read it, and nobody writes it until you check in"});
+    if (entry.hasSavedFeatures() && !entry.released && covered.contains(object))
+      rows.push_back({entry.path, "its changed features stay locked until you check in"});
   }
   bench.report().summary(std::move(rows));
 }
@@ -183,15 +215,18 @@ Commands checkoutCommands() {
            {{"PATH...", "Files or folders"},
             {"[--read]", "Only keep others from changing them"},
             selfFlag,
+            bboxOption,
+            layerOption,
+            featureOption,
             {"[--permit LIST]", "What colleagues may ask for: any of copy,lend,grant"},
             {"[--wait]", "Queue if someone holds them"},
             {"[--timeout SECONDS]", "Give up waiting after this long"}},
            {"checkout shaft.step --permit copy,lend", "checkout gearbox.step --self",
-            "checkout bolt.step --wait"},
+            "checkout bolt.step --wait", "checkout roads.gpkg --bbox 174.7,-41.3,174.8,-41.2"},
            checkOutFiles},
           {"release",
            "Give up locks early; a changed file becomes readable for others",
-           {{"PATH...", "Files or folders"}, selfFlag},
+           {{"PATH...", "Files or folders"}, selfFlag, bboxOption, layerOption, featureOption},
            {"release bolt.step"},
            releaseFiles}};
 }

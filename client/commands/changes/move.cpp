@@ -6,6 +6,7 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/store/dataset_file.hpp"
 #include "tranca/client/references/connecting.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/references/names.hpp"
@@ -59,6 +60,9 @@ void checkRenames(WorkingFolder& folder, std::vector<Rename>& renames) {
   for (Rename& rename : renames) {
     paths.push_back(rename.to);
     leaving.insert(rename.entry->object);
+    if (rename.entry->dataset && survey.at(rename.entry->path) != nullptr &&
+        !closeSideFiles(folder.root() / rename.entry->path))
+      fail(Fault::localChanges, "'{}' is open in a program. Close it there first.", rename.entry->path);
     const DiskFile* there = survey.at(rename.to);
     if (there == nullptr) continue;
     rename.doneOnDisk = survey.at(rename.entry->path) == nullptr && there->regular && free.contains(there);

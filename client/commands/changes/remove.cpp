@@ -5,6 +5,7 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/store/dataset_file.hpp"
 #include "tranca/client/references/connecting.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/work/saving.hpp"
@@ -17,6 +18,11 @@ namespace {
 void requireNoEdits(WorkingFolder& folder, const std::vector<Entry*>& entries) {
   Survey survey(folder);
   for (Entry* entry : entries) {
+    if (entry->dataset && survey.conditionOf(*entry) == Condition::clean) {
+      survey.datasetEdits(*entry, Search::thorough);
+      if (!closeSideFiles(folder.root() / entry->path))
+        fail(Fault::localChanges, "'{}' is open in a program. Close it there first.", entry->path);
+    }
     if (survey.conditionOf(*entry) != Condition::edited) continue;
     fail(Fault::localChanges,
          "'{}' has an edit that is not saved. 'tranca save' keeps it recoverable; 'tranca restore' drops it.",

@@ -4,6 +4,8 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
+#include "tranca/client/gis/remote/feature_json.hpp"
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -20,6 +22,9 @@ std::set<ObjectId> objectsHandedOver(const Json& answer) {
 
 /// "shaft.step", or "shaft.step with 2 parts".
 std::string describeHandedOver(const std::string& path, const Json& answer) {
+  if (const Json regions = answer.value("regions", Json::array()); !regions.empty())
+    return fmt::format("{}{} of {}", toString(regionFrom(regions.front()).value()),
+                       regions.size() > 1 ? fmt::format(" and {} more", regions.size() - 1) : "", path);
   const std::size_t parts = answer.at("objects").size() - 1;
   return parts == 0 ? path : fmt::format("{} with {}", path, counted(parts, "part"));
 }
@@ -27,9 +32,10 @@ std::string describeHandedOver(const std::string& path, const Json& answer) {
 /// Asks the holder by way of `route`, and puts what arrives in the folder.
 void askHolder(const Arguments& given, Workbench& bench, std::string_view route, std::string_view deed) {
   const auto seconds = given.number("--for");
+  const auto region = regionGiven(given);
   const std::string path = bench.folder().projectPath(given.text("PATH"));
   settle(bench);
-  Json order = targetsOf({objectNamed(bench, given.text("PATH"))}, given.scope()).at(0);
+  Json order = targetsOf({objectNamed(bench, given.text("PATH"))}, region, given.scope()).at(0);
   if (seconds) order["timeout_s"] = *seconds;
   const Json answer = bench.server().post(ensureTransaction(bench) / route, order);
   const std::string until =
@@ -48,10 +54,19 @@ void takeFromHolder(const Arguments& given, Workbench& bench) {
   askHolder(given, bench, "grants", "Took over");
 }
 
+bool loanHasRegion(const Json& loan, const std::optional<Region>& named) {
+  const Json regions = loan.value("regions", Json::array());
+  return regions.empty() || std::ranges::any_of(regions, [&](const Json& region) {
+           return namesRegion(named, regionFrom(region).value());
+         });
+}
+
 /// Null unless the folder's transaction has the object on loan.
-Json loanOfObject(Workbench& bench, TransactionId borrower, ObjectId object) {
+Json loanOfObject(Workbench& bench, TransactionId borrower, ObjectId object,
+                  const std::optional<Region>& region) {
   for (const Json& loan : bench.server().list(bench.transaction(borrower) / "loans")) {
-    if (transactionFrom(loan.at("borrower")) == borrower && objectsHandedOver(loan).contains(object))
+    if (transactionFrom(loan.at("borrower")) == borrower && objectsHandedOver(loan).contains(object) &&
+        loanHasRegion(loan, region))
       return loan;
   }
   return nullptr;
@@ -62,7 +77,7 @@ void giveBackLoan(Workbench& bench, const Route& transaction, const Json& loan, 
   // Also before a discard: the server keeps discarded work, and the files are about to be replaced.
   saveEdits(bench, objects);
   const bool wrote = std::ranges::any_of(bench.state().entries, [&](const auto& each) {
-    return each.second.written && objects.contains(each.first);
+    return (each.second.written || each.second.hasSavedFeatures()) && objects.contains(each.first);
   });
   bench.report().answer(
       bench.server().post(transaction / "loans" / textOf(loan, "id") / "return", {{"changes", !discard}}));
@@ -88,12 +103,12 @@ void returnToHolder(const Arguments& given, Workbench& bench) {
   const Entry entry = entryNamed(bench.folder(), given.text("PATH"));
   const TransactionId id = requireTransaction(bench);
   const bool discard = given.has("--discard");
-  if (const Json loan = loanOfObject(bench, id, entry.object); !loan.is_null())
+  if (const Json loan = loanOfObject(bench, id, entry.object, regionGiven(given)); !loan.is_null())
     return giveBackLoan(bench, bench.transaction(id), loan, discard);
-  if (entry.heldAs == HeldAs::own)
+  if (!entry.lent())
     refuse(ErrorCode::notHeld, "'{}' is not borrowed. 'tranca status' shows what is.", entry.path);
   if (discard) return dropOwnCopy(bench, bench.transaction(id), entry.object, entry.path);
-  if (entry.heldAs == HeldAs::copy) {
+  if (entry.heldAs != HeldAs::loan) {
     refuse(ErrorCode::notHeld,
            "'{}' is a copy, whose changes cannot go back. --discard drops it; 'tranca borrow' gets a loan.",
            entry.path);
@@ -111,22 +126,29 @@ Commands handoverCommands() {
   const Parameter held{"PATH", "A file that a colleague has checked out"};
   return {{"copy",
            "Get a colleague's work in progress, to try things on",
-           {held, selfFlag},
+           {held, selfFlag, bboxOption, layerOption},
            {"copy shaft.step"},
            copyFromHolder},
           {"borrow",
            "Get a colleague's work in progress, to change and return",
-           {held, selfFlag, {"[--for SECONDS]", "The loan's time limit; the server's default is 24 hours"}},
-           {"borrow shaft.step --for 3600"},
+           {held,
+            selfFlag,
+            bboxOption,
+            layerOption,
+            {"[--for SECONDS]", "The loan's time limit; the server's default is 24 hours"}},
+           {"borrow shaft.step --for 3600", "borrow roads.gpkg --bbox 0,0,500,500"},
            borrowFromHolder},
           {"return",
            "Give a loan back, with your changes",
-           {{"PATH", "Any file of the loan"}, {"[--discard]", "Without your changes; also drops a copy"}},
+           {{"PATH", "Any file of the loan"},
+            {"[--discard]", "Without your changes; also drops a copy"},
+            bboxOption,
+            layerOption},
            {"return shaft.step", "return shaft.step --discard"},
            returnToHolder},
           {"take",
            "Take over a colleague's lock and work in progress for good",
-           {held, selfFlag},
+           {held, selfFlag, bboxOption, layerOption},
            {"take shaft.step"},
            takeFromHolder}};
 }

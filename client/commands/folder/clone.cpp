@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/resuming/attaching.hpp"
@@ -30,7 +31,7 @@ void limitToPaths(State& state, View view, const std::vector<std::string>& paths
 
 /// Asks the server all that could refuse the clone, so that a refused one leaves no folder behind.
 State stateForClone(const Arguments& given, Server& server) {
-  State state{.server = server.address().url(), .project = given.text("PROJECT")};
+  State state{.server = server.address().url(), .project = given.text("PROJECT"), .area = boxGiven(given)};
   Route source = projectRoute(state.project) / "workspaces" / publicWorkspace;
   if (const auto at = given.number("--at", 0)) {
     state.at = CommitNumber{*at};
@@ -130,10 +131,11 @@ Commands cloneCommands() {
            {{"PROJECT", "The project's name"},
             {"[DIR]", "The folder, by default the project's name. Files that are there already stay"},
             {"[--only PATH...]", "Only this file or folder, and all that it uses"},
+            {"[--bbox W,S,E,N]", "Of datasets, only the features that meet this area"},
             {"[--at COMMIT]", "The project as it was at this commit, to read"},
             {"[--attach TRANSACTION]", "Go on with this transaction of yours, whose folder is lost"}},
            {"clone gearbox work", "clone gearbox pump-only --only pump/pump.step",
-            "clone gearbox work --attach t7"},
+            "clone gearbox work --attach t7", "clone city centre --bbox 174.7,-41.3,174.8,-41.2"},
            cloneProject},
           {"attach",
            "Go on with a transaction of yours in this folder, with its locks and saved work",

@@ -7,6 +7,8 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/recovering.hpp"
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/remote/transfer/download.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -29,16 +31,19 @@ std::set<TransactionId> placesOfOwnWork(Workbench& bench) {
   return places;
 }
 
-/// Discarded versions, each with the `workspace` that keeps it.
+/// Discarded versions and changesets of features, each with the `workspace` that keeps it.
 Json discardedWork(const Arguments& given, Workbench& bench) {
   const auto from = given.find("--from");
   Json versions = Json::array();
   for (const TransactionId place : from ? std::set{transactionNamed(*from)} : placesOfOwnWork(bench)) {
     try {
-      bench.server().forEach(bench.workspace(workspaceOf(place)) / "discarded", [&](Json& version) {
-        version["workspace"] = toString(place);
-        versions.push_back(std::move(version));
-      });
+      for (const char* list : {"discarded", "discarded-features"}) {
+        bench.server().forEach(bench.workspace(workspaceOf(place)) / list, [&](Json& version) {
+          version["workspace"] = toString(place);
+          // A dataset's own version has no content to bring back.
+          if (!version.value("dataset", false)) versions.push_back(std::move(version));
+        });
+      }
     } catch (const Failure& failure) {
       if (from || !failure.is(ErrorCode::forbidden)) throw;
     }
@@ -49,14 +54,44 @@ Json discardedWork(const Arguments& given, Workbench& bench) {
 void listDiscarded(const Json& versions, Report& report) {
   std::vector<Row> rows{{"PATH", "VERSION", "FROM", "AUTHOR", "WRITTEN"}};
   for (const Json& each : versions) {
-    rows.push_back({textOf(each, "path"), textOf(each, "version"), textOf(each, "workspace"),
-                    textOf(each, "author"), shortTime(textOf(each, "created"))});
+    const bool features = each.contains("layer");
+    rows.push_back({textOf(each, "path"),
+                    features ? "layer " + textOf(each, "layer") : textOf(each, "version"),
+                    textOf(each, "workspace"), textOf(each, "author"),
+                    shortTime(textOf(each, features ? "discarded" : "created"))});
   }
   versions.empty() ? report.line("No discarded work is kept.") : report.table(std::move(rows));
   report.answerList(versions);
 }
 
-/// The newest that fits. A file that was renamed since is found under either name.
+/// A file that was renamed since is found under either name.
+bool isWorkOn(const Json& discarded, const std::string& path, const Entry* entry) {
+  return foldCase(textOf(discarded, "path")) == foldCase(path) ||
+         (entry != nullptr && objectFrom(discarded.at("object")) == entry->object);
+}
+
+/// The changesets of the dataset at PATH that were discarded last, oldest first.
+Json chooseChangesets(const Json& work, const Arguments& given, Workbench& bench) {
+  const std::string path = bench.projectPath(given.text("PATH"));
+  const Entry* entry = bench.inFolder() ? entryAt(bench.state(), path) : nullptr;
+  Json::array_t chosen;
+  for (const Json& each : work) {
+    if (each.contains("layer") && isWorkOn(each, path, entry) &&
+        (!given.has("--layer") || each.at("layer") == given.text("--layer")))
+      chosen.push_back(each);
+  }
+  if (chosen.empty()) return chosen;
+  std::ranges::sort(chosen, {}, [](const Json& each) {
+    return std::pair(textOf(each, "discarded"), parseId<ChangesetId>(textOf(each, "id")));
+  });
+  const Json last = chosen.back();
+  std::erase_if(chosen, [&](const Json& each) {
+    return each.at("workspace") != last.at("workspace") || each.at("object") != last.at("object");
+  });
+  return chosen;
+}
+
+/// The newest that fits.
 const Json& chooseDiscarded(const Json& versions, const Arguments& given, Workbench& bench) {
   const std::string path = bench.projectPath(given.text("PATH"));
   const Entry* entry = bench.inFolder() ? entryAt(bench.state(), path) : nullptr;
@@ -66,8 +101,7 @@ const Json& chooseDiscarded(const Json& versions, const Arguments& given, Workbe
   };
   const Json* chosen = nullptr;
   for (const Json& each : versions) {
-    const bool named = foldCase(textOf(each, "path")) == foldCase(path) ||
-                       (entry != nullptr && objectFrom(each.at("object")) == entry->object);
+    const bool named = !each.contains("layer") && isWorkOn(each, path, entry);
     if (named && (!number || each.at("version") == *number) &&
         (chosen == nullptr || age(each) > age(*chosen)))
       chosen = &each;
@@ -141,6 +175,29 @@ void recoverInPlace(Workbench& bench, const Json& discarded, const std::string& 
   if (entry != nullptr) folder.applyPermissions(*entry);
 }
 
+void recoverDataset(const Arguments& given, Workbench& bench, const Json& changesets) {
+  const std::string from = textOf(changesets.at(0), "workspace");
+  bench.report().answerList(changesets);
+  if (const auto typed = given.find("--to")) {
+    if (std::filesystem::exists(*typed)) failAsOccupied(*typed);
+    const std::string text = discardedAsGeoJson(bench, changesets).dump();
+    File::open(*typed, O_WRONLY | O_CREAT | O_EXCL).write(text);
+    return bench.report().line("Recovered the features from {} as GeoJSON in {}.", from, *typed);
+  }
+  const ObjectId object = objectFrom(changesets.at(0).at("object"));
+  // A feature that is still based on the discarded version would count as unchanged, and not as an edit.
+  bringTo(bench, bench.view().only({object})).noteObstacles();
+  const auto entry = bench.state().entries.find(object);
+  if (entry == bench.state().entries.end() || !bench.folder().tree().stampOf(entry->second.path)) {
+    refuse(ErrorCode::notFound,
+           "The dataset '{}' is not in the workspace. --to FILE writes its discarded features as GeoJSON.",
+           given.text("PATH"));
+  }
+  bench.report().line("Recovered {} from {} as edits of {}.",
+                      counted(recoverFeatures(bench, entry->second, changesets), "feature"), from,
+                      given.text("PATH"));
+}
+
 void recoverWork(const Arguments& given, Workbench& bench) {
   if (!given.has("PATH") && (given.has("--version") || given.has("--to"))) {
     fail(Fault::usage,
@@ -149,6 +206,9 @@ void recoverWork(const Arguments& given, Workbench& bench) {
   settle(bench);
   const Json versions = discardedWork(given, bench);
   if (!given.has("PATH")) return listDiscarded(versions, bench.report());
+  if (const Json changesets = chooseChangesets(versions, given, bench);
+      !changesets.empty() && !given.has("--version"))
+    return recoverDataset(given, bench, changesets);
   const Json& chosen = chooseDiscarded(versions, given, bench);
   const std::string target = given.find("--to").value_or(given.text("PATH"));
   (given.has("--to") ? recoverToFile : recoverInPlace)(bench, chosen, target);
@@ -165,7 +225,8 @@ Commands recoverCommands() {
            {{"[PATH]", "The file to bring back, as a local edit"},
             {"[--version N]", "This version instead of the newest"},
             {"[--from TRANSACTION]", "Look only in this transaction"},
-            {"[--to FILE]", "Write it to this new file instead"}},
+            {"[--to FILE]", "Write it to this new file instead; features as GeoJSON"},
+            layerOption},
            {"recover", "recover shaft.step", "recover shaft.step --version 4 --to shaft-old.step"},
            recoverWork}};
 }

@@ -1,3 +1,5 @@
+#include "tranca/client/gis/working/showing/status.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -17,10 +19,12 @@ struct StatusLine {
   std::string_view state;
   const Entry* entry = nullptr;
   std::string oldPath;
+  DatasetEdits edits;
 };
 
 std::string_view stateOfEntry(const Entry& entry, Condition condition) {
   if (condition != Condition::clean) return condition == Condition::edited ? "edited" : "missing";
+  if (entry.hasSavedFeatures() && (!entry.saved || entry.checkedIn)) return "saved";
   if (entry.heldAs != HeldAs::own || entry.lock == Mode::read) return entry.written ? "saved" : "unchanged";
   if (!entry.saved) return "unchanged";
   if (!entry.checkedIn) return "added";
@@ -43,10 +47,13 @@ std::vector<StatusLine> statusLines(WorkingFolder& folder, const Arguments& give
   std::vector<StatusLine> lines;
   for (auto& [object, entry] : folder.state().entries) {
     if (!selection.takes(entry.path)) continue;
+    const bool rescans = entry.dataset && given.has("--rescan") && folder.tree().stampOf(entry.path);
+    if (rescans) survey.datasetEdits(entry, Search::thorough);
     const Condition condition = survey.conditionOf(entry);
-    if (condition == Condition::clean && !entry.lock && !entry.saved) continue;
+    if (condition == Condition::clean && !entry.locked() && !entry.lent() && !entry.saved) continue;
     const bool moved = entry.checkedIn && entry.checkedInPath != entry.path;
     lines.push_back({entry.path, stateOfEntry(entry, condition), &entry, moved ? entry.checkedInPath : ""});
+    if (entry.dataset && condition == Condition::edited) lines.back().edits = survey.datasetEdits(entry);
   }
   for (const auto& [object, path] : folder.state().deleted) {
     if (selection.takes(path)) lines.push_back({path, "deleted"});
@@ -67,7 +74,8 @@ std::string holdingOf(const StatusLine& line) {
   if (entry == nullptr) return "";
   if (entry->heldAs != HeldAs::own) return entry->heldAs == HeldAs::copy ? "copy" : "borrowed";
   if (entry->released) return "released";
-  if (!entry->lock) return line.state == "edited" ? "not checked out" : "";
+  if (!entry->lock)
+    return line.state == "edited" && !entry->locked() && !entry->lent() ? "not checked out" : "";
   const std::string held = entry->lock == Mode::derive ? "checked out" : "read lock";
   return entry->permits.empty() ? held : held + ", permits " + listed(entry->permits);
 }
@@ -88,7 +96,7 @@ std::string statusHeading(const State& state) {
 
 void printStatus(const State& state, const std::vector<StatusLine>& lines, const std::vector<Notice>& notices,
                  Report& report) {
-  report.line("{}", statusHeading(state));
+  report.line("{}{}", statusHeading(state), state.area ? ", area " + toString(*state.area) : "");
   std::vector<Row> rows;
   rows.reserve(lines.size());
   for (const StatusLine& line : lines) {
@@ -96,8 +104,12 @@ void printStatus(const State& state, const std::vector<StatusLine>& lines, const
                     line.oldPath.empty() ? line.path : line.oldPath + " -> " + line.path, holdingOf(line)});
   }
   const std::vector<std::string> table = aligned(std::move(rows));
-  for (std::size_t index = 0; index < lines.size(); ++index)
-    report.colouredLine(colourOfState(lines[index].state), "  " + table[index]);
+  for (std::size_t index = 0; index < lines.size(); ++index) {
+    const StatusLine& line = lines[index];
+    report.colouredLine(colourOfState(line.state), "  " + table[index]);
+    if (line.entry != nullptr && line.entry->dataset)
+      reportDatasetStatus(*line.entry->dataset, line.edits, report);
+  }
   if (lines.empty()) report.line("No changes.");
   if (state.interrupted)
     report.line("Transaction {} was aborted from elsewhere. Your files are untouched.",
@@ -119,6 +131,7 @@ Json jsonOfLine(const StatusLine& line) {
     item["permits"] = jsonOf(entry->permits);
     if (entry->heldAs != HeldAs::own) item["held_as"] = nameOf(entry->heldAs);
     if (entry->released) item["released"] = true;
+    if (entry->dataset) item.update(jsonOfDatasetStatus(*entry->dataset, line.edits));
   }
   return item;
 }
@@ -172,6 +185,7 @@ Commands statusCommands() {
            "Show what is edited, saved and locked, and what colleagues asked of you",
            {{"[PATH...]", "Only these files or folders"},
             {"[--offline]", "Do not ask the server for news"},
+            {"[--rescan]", "Compare every feature of the datasets, whatever their change logs say"},
             {"[--ignored]", "Also list the files that are ignored"}},
            {"status", "status ."},
            showStatus}};

@@ -3,6 +3,7 @@
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/work/cooperation/notices.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
@@ -27,9 +28,25 @@ void updateAll(const Arguments& /*given*/, Workbench& bench) {
   dropUpdateNotices(folder);
 }
 
+void reportRestored(const Updated& updated, Report& report) {
+  report.line("Restored {}.", counted(updated.files.size(), "file"));
+  report.summary(updated.rows());
+  report.answerList(updated.json());
+  updated.requireComplete();
+}
+
+void restorePartOfDataset(const Arguments& given, Workbench& bench, Region region) {
+  if (given.all("PATH").size() > 1) fail(Fault::usage, "--layer and --feature take one dataset. Name it.");
+  Entry& entry = entryNamed(bench.folder(), given.text("PATH"));
+  region.layer = editedLayerNamed(bench.folder(), entry, region.layer);
+  reportRestored(restoreRegion(bench, entry, region), bench.report());
+}
+
 void restoreFiles(const Arguments& given, Workbench& bench) {
+  const auto region = regionGiven(given);
   WorkingFolder& folder = bench.folder();
   settle(bench);
+  if (region) return restorePartOfDataset(given, bench, *region);
   Selection selection(folder, given.all("PATH"));
   Survey survey(folder);
   std::set<ObjectId> objects;
@@ -37,11 +54,7 @@ void restoreFiles(const Arguments& given, Workbench& bench) {
     if (survey.conditionOf(*entry) != Condition::clean) objects.insert(entry->object);
   }
   selection.requireTracked();
-  const Updated updated = bringTo(bench, bench.view().only(objects), Edits::discard);
-  bench.report().line("Restored {}.", counted(updated.files.size(), "file"));
-  bench.report().summary(updated.rows());
-  bench.report().answerList(updated.json());
-  updated.requireComplete();
+  reportRestored(bringTo(bench, bench.view().only(objects), Edits::discard), bench.report());
 }
 
 }  // namespace
@@ -51,8 +64,8 @@ Commands updateCommands() {
       {"update", "Bring in what others checked in, and leave your edits alone", {}, {"update"}, updateAll},
       {"restore",
        "Throw away edits that are not saved",
-       {{"PATH...", "Files or folders"}},
-       {"restore shaft.step"},
+       {{"PATH...", "Files or folders"}, layerOption, featureOption},
+       {"restore shaft.step", "restore roads.gpkg --feature 17"},
        restoreFiles}};
 }
 

@@ -3,6 +3,8 @@
 #include <limits>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/gis/working/region_options.hpp"
+#include "tranca/client/gis/working/showing/changes.hpp"
 #include "tranca/client/output/answers.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/transaction.hpp"
@@ -40,8 +42,12 @@ void showVersions(Workbench& bench, ObjectId object, std::size_t limit) {
 void showLog(const Arguments& given, Workbench& bench) {
   const auto limit =
       static_cast<std::size_t>(given.number("--limit").value_or(std::numeric_limits<std::int64_t>::max()));
+  const auto region = regionGiven(given);
+  if (region && (!region->feature || !given.has("PATH")))
+    fail(Fault::usage, "A feature's history needs the PATH of its dataset and --feature ID.");
   if (!given.has("PATH")) return showCommits(bench, limit);
   settle(bench);
+  if (region) return reportFeatureHistory(bench, objectNamed(bench, given.text("PATH")), *region, limit);
   showVersions(bench, objectNamed(bench, given.text("PATH")), limit);
 }
 
@@ -57,8 +63,8 @@ void listTransactions(const Arguments& given, Workbench& bench) {
 Commands historyCommands() {
   return {{"log",
            "Show the project's commits, or a file's versions",
-           {{"[PATH]", "A file"}, {"[-n,--limit N]", "Only the newest N"}},
-           {"log -n 10", "log shaft.step"},
+           {{"[PATH]", "A file"}, {"[-n,--limit N]", "Only the newest N"}, featureOption, layerOption},
+           {"log -n 10", "log shaft.step", "log roads.gpkg --feature 17"},
            showLog},
           {"transactions",
            "List the active transactions",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/gis/remote/feature_json.hpp"
 #include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/transaction.hpp"
 
@@ -21,9 +22,10 @@ void showLocks(const Arguments& given, Workbench& bench) {
   std::vector<Row> rows;
   bench.server().forEach(route, [&](Json& lock) {
     if (given.has("PATH") && !wanted.contains(objectFrom(lock.at("object")))) return;
-    rows.push_back({textOf(lock, "path"), lock.contains("released") ? "released" : textOf(lock, "mode"),
-                    textOf(lock, "owner"), titled(lock, "transaction"), shortTime(textOf(lock, "since")),
-                    listOf(lock, "permits")});
+    const auto region = regionFrom(lock);
+    rows.push_back({textOf(lock, "path") + (region ? ", " + toString(*region) : ""),
+                    lock.contains("released") ? "released" : textOf(lock, "mode"), textOf(lock, "owner"),
+                    titled(lock, "transaction"), shortTime(textOf(lock, "since")), listOf(lock, "permits")});
     locks.push_back(std::move(lock));
   });
   std::ranges::sort(rows);

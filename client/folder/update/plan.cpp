@@ -4,6 +4,7 @@
 #include <set>
 
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/working/store/dataset_file.hpp"
 #include "tranca/model/error.hpp"
 #include "tranca/model/path.hpp"
 
@@ -65,6 +66,7 @@ class Planner {
  private:
   bool planDeletion(Step& step, Condition condition) {
     if (!step.before) return false;
+    if (step.before->dataset && condition != Condition::missing) return planDatasetDeletion(step);
     if (condition == Condition::edited && edits_ == Edits::keep) {
       plan_.obstacles.push_back({step.before->path, Obstacle::Kind::editedAndDeleted});
     } else if (condition != Condition::missing) {
@@ -81,9 +83,10 @@ class Planner {
     after.path = *path;
 
     if (!step.before || condition == Condition::missing) {
-      step.action = claimUntracked(after) ? Step::Action::record : Step::Action::fetch;
+      step.action = !after.dataset && claimUntracked(after) ? Step::Action::record : Step::Action::fetch;
       return true;
     }
+    if (after.dataset) return planDataset(step);
     const bool edited = condition == Condition::edited;
     const bool sameBase = step.before->base.content == version.content;
     const bool fileStays = edited ? (sameBase && edits_ == Edits::keep) ||
@@ -97,6 +100,30 @@ class Planner {
     } else if (!step.keepsPath()) {
       step.action = Step::Action::move;
     }
+    return true;
+  }
+
+  /// Its features are updated afterwards, in place.
+  bool planDataset(Step& step) {
+    if (edits_ == Edits::discard && survey_.datasetEdits(*step.before).damaged) {
+      step.action = Step::Action::fetch;
+    } else if (!step.keepsPath()) {
+      if (!closeSideFiles(folder_->root() / step.before->path))
+        return leave(step.before->path, Obstacle::Kind::open);
+      step.action = Step::Action::move;
+    }
+    return true;
+  }
+
+  bool planDatasetDeletion(Step& step) {
+    const std::string& path = step.before->path;
+    if (edits_ == Edits::keep && survey_.datasetEdits(*step.before, Search::thorough).any()) {
+      plan_.obstacles.push_back({path, Obstacle::Kind::editedAndDeleted});
+      return true;
+    }
+    if (!closeSideFiles(folder_->root() / path)) return leave(path, Obstacle::Kind::open);
+    step.found = folder_->tree().stampOf(path);
+    step.action = Step::Action::remove;
     return true;
   }
 

@@ -16,14 +16,17 @@ struct Obstacle {
     editedAndDeleted,  ///< Edited here and gone from the workspace. It stays as an untracked file.
     inTheWay,          ///< Something else is at the path, or a file or link where it needs a folder.
     unsafePath,        ///< The server named a path that no working folder may have.
+    open,              ///< A dataset that has to move or go, and that a program has open.
+    features,          ///< A dataset that is updated only in part, as `detail` says.
   };
 
   std::string path;
   Kind kind = Kind::edited;
+  std::string detail;
 };
 
 constexpr auto namesOf(Obstacle::Kind /*tag*/) {
-  return words("edited", "edited_and_deleted", "in_the_way", "unsafe_path");
+  return words("edited", "edited_and_deleted", "in_the_way", "unsafe_path", "open", "features");
 }
 
 struct Plan {

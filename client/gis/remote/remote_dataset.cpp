@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tranca/client/failure.hpp"
 #include "tranca/client/gis/remote/feature_json.hpp"
 
 namespace tranca::client {
@@ -33,6 +34,34 @@ void RemoteDataset::forEach(const Layer& layer, const FeatureQuery& query,
     FeatureVersion feature = featureFrom(item, schema);
     visit(feature);
   });
+}
+
+void RemoteDataset::forEachOf(const Layer& layer, std::set<FeatureId> ids,
+                              const std::function<void(FeatureVersion&)>& visit) const {
+  constexpr std::size_t mostSingleRequests = 1000;
+  const auto found = [&](FeatureVersion& feature) {
+    if (ids.erase(feature.id) > 0) visit(feature);
+  };
+  if (ids.size() > mostSingleRequests) {
+    forEach(layer, {}, found);
+  } else {
+    const auto schema = std::make_shared<const LayerSchema>(layer.schema);
+    const Route features = (routeOf(layer.name) / "features").with("geometry", "wkb");
+    for (const FeatureId id : std::set(ids)) {
+      try {
+        FeatureVersion feature = featureFrom(server_->get(features / std::to_string(id.value)), schema);
+        found(feature);
+      } catch (const Failure& failure) {
+        if (!failure.is(ErrorCode::notFound)) throw;
+      }
+    }
+    // The same code answers for a layer that is gone, which must not look like deleted features.
+    if (!ids.empty()) server_->get(routeOf(layer.name));
+  }
+  for (const FeatureId id : ids) {
+    FeatureVersion gone{.id = id, .deleted = true};
+    visit(gone);
+  }
 }
 
 std::vector<FeatureWritten> RemoteDataset::write(const Layer& layer,

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,9 @@ class RemoteDataset {
   /// In the order of their ids, a page in memory at a time. Values are those of `layer.schema`.
   void forEach(const Layer& layer, const FeatureQuery& query,
                const std::function<void(FeatureVersion&)>& visit) const;
+  /// These features, in no order. One that the layer does not have comes as deleted.
+  void forEachOf(const Layer& layer, std::set<FeatureId> ids,
+                 const std::function<void(FeatureVersion&)>& visit) const;
   /// One request: all or none. The properties are fields of `layer.schema`.
   std::vector<FeatureWritten> write(const Layer& layer, const std::vector<FeatureWrite>& writes) const;
 

@@ -2,6 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
+#include "tranca/client/gis/working/saving/sending.hpp"
 #include "tranca/client/work/saving.hpp"
 #include "tranca/client/work/updating.hpp"
 
@@ -10,7 +13,13 @@ namespace tranca::client {
 void saveDatasetEdits(Workbench& bench, ObjectId dataset) { saveEdits(bench, std::set{dataset}); }
 
 void refreshDataset(Workbench& bench, ObjectId dataset) {
-  bringTo(bench, bench.view().only({dataset})).requireComplete();
+  const Updated updated = bringTo(bench, bench.view().only({dataset}));
+  const auto entry = bench.state().entries.find(dataset);
+  if (entry != bench.state().entries.end() && entry->second.writable()) {
+    markFeaturesSaved(bench.folder(), entry->second);
+    bench.folder().save();
+  }
+  updated.requireComplete();
 }
 
 }  // namespace tranca::client

@@ -62,7 +62,7 @@ void takeNotice(Workbench& bench, Json& event, const std::string& transaction) {
 bool holderStillRefuses(const State& state, const Json& asked, Permit permit) {
   return std::ranges::any_of(asked.at("objects"), [&](const Json& id) {
     const auto entry = state.entries.find(objectFrom(id));
-    return entry != state.entries.end() && entry->second.lock && !entry->second.permits.has(permit);
+    return entry != state.entries.end() && entry->second.withholds(permit);
   });
 }
 
@@ -71,7 +71,7 @@ std::vector<std::string> commandsToPermit(Workbench& bench, const Json& asked, b
   const State& state = bench.state();
   const auto permit = parseName<Permit>(textOf(asked, "operation"));
   const auto entry = state.entries.find(objectFrom(asked.at("objects").at(0)));
-  if (!permit || entry == state.entries.end() || !entry->second.lock) return {};
+  if (!permit || entry == state.entries.end() || !entry->second.locked()) return {};
   std::vector<std::string> commands;
   if (holderStillRefuses(state, asked, *permit))
     commands.push_back(permitCommand(asked, typedPath(bench.folder().root(), entry->second.path)));
@@ -98,7 +98,8 @@ void adviseOnReturn(WorkingFolder& folder, const Json& returned, Notice& notice)
   }
   const bool behind = std::ranges::any_of(returned.at("versions"), [&](const Json& version) {
     const auto found = entries.find(objectFrom(version.at("object")));
-    return found != entries.end() && found->second.base.version < numberFrom(version);
+    return found != entries.end() &&
+           (found->second.dataset || found->second.base.version < numberFrom(version));
   });
   if (behind || !notice.warnings.empty()) notice.commands = {"tranca update"};
 }

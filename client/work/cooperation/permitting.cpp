@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {
@@ -14,25 +15,33 @@ Json permitByDefault(Workbench& bench, TransactionId id, const char* field, Perm
   return bench.server().patch(bench.transaction(id), {{field, jsonOf(permits)}});
 }
 
-void permitOnLocks(Workbench& bench, const std::set<ObjectId>& objects, Permits permits, Permitting how) {
+void permitOnLocks(Workbench& bench, const std::set<ObjectId>& objects, Permits permits, Permitting how,
+                   const std::optional<Region>& only) {
   const Route transaction = bench.transaction(requireTransaction(bench));
-  if (how == Permitting::add) {
-    if (!objects.empty())
-      bench.server().post(transaction / "permit",
-                          {{"items", targetsOf(objects, Scope::self)}, {"permits", jsonOf(permits)}});
-    return;
-  }
-  // Only asking for a lock again replaces its permits (L2), and that is not possible once it is released.
   Json items = Json::array();
+  // Only asking for a lock again replaces its permits (L2), and that is not possible once it is released.
+  const auto add = [&](ObjectId object, const std::optional<Region>& region, Mode mode) {
+    items.push_back(targetsOf({object}, region, Scope::self).at(0));
+    if (how == Permitting::replace)
+      items.back().update({{"mode", nameOf(mode)}, {"permits", jsonOf(permits.under(mode))}});
+  };
   for (const ObjectId object : objects) {
     const Entry& entry = bench.state().entries.at(object);
-    if (!entry.lock || (entry.released && entry.lock == Mode::derive)) continue;
-    items.push_back({{"object", toString(object)},
-                     {"scope", "self"},
-                     {"mode", nameOf(*entry.lock)},
-                     {"permits", jsonOf(permits.under(*entry.lock))}});
+    const bool askable = how == Permitting::add || !entry.released || entry.lock != Mode::derive;
+    if (entry.lock && askable && !only) add(object, std::nullopt, *entry.lock);
+    for (const RegionLock& lock : entry.regionLocks()) {
+      if (namesRegion(only, lock.region)) add(object, lock.region, lock.mode);
+    }
   }
-  if (!items.empty()) bench.server().post(transaction / "checkout", {{"items", items}});
+  if (items.empty() && only)
+    refuse(ErrorCode::notHeld,
+           "No such part of a dataset is checked out here. 'tranca status' shows what is.");
+  if (items.empty()) return;
+  if (how == Permitting::add) {
+    bench.server().post(transaction / "permit", {{"items", items}, {"permits", jsonOf(permits)}});
+  } else {
+    bench.server().post(transaction / "checkout", {{"items", items}});
+  }
 }
 
 }  // namespace tranca::client

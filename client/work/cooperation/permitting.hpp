@@ -13,6 +13,7 @@ enum class Permitting { add, replace };
 Json permitByDefault(Workbench& bench, TransactionId id, const char* field, Permits permits, Permitting how);
 
 /// Changes what the folder's transaction permits on these locked objects, each alone. Takes no lock.
-void permitOnLocks(Workbench& bench, const std::set<ObjectId>& objects, Permits permits, Permitting how);
+void permitOnLocks(Workbench& bench, const std::set<ObjectId>& objects, Permits permits, Permitting how,
+                   const std::optional<Region>& only = std::nullopt);
 
 }  // namespace tranca::client

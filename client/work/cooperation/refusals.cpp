@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tranca/client/folder/survey.hpp"
+#include "tranca/client/gis/remote/feature_json.hpp"
 #include "tranca/client/work/cooperation/notices.hpp"
 
 namespace tranca::client {
@@ -43,6 +44,11 @@ Json holdersBehind(const Failure& failure, Workbench& bench, const std::string& 
   return holders;
 }
 
+std::string quotedPlace(const Json& held) {
+  const auto region = regionFrom(held);
+  return fmt::format("{}'{}'", region ? "The " + toString(*region) + " of " : "", textOf(held, "path"));
+}
+
 Failure namingOwnHolder(const Failure& failure, Workbench& bench) {
   const std::string user = bench.userName();
   for (const Json& held : holdersBehind(failure, bench, user)) {
@@ -56,7 +62,7 @@ Failure namingOwnHolder(const Failure& failure, Workbench& bench) {
                                     : fmt::format("your own transaction {}, from another {}", titled(holder),
                                                   holder.at("kind") == "user" ? "working folder" : "program");
     return reworded(failure,
-                    held.contains("path") ? fmt::format("'{}' is held by {}.", textOf(held, "path"), own)
+                    held.contains("path") ? fmt::format("{} is held by {}.", quotedPlace(held), own)
                                           : fmt::format("{} It is {}.", failure.what(), own),
                     waysPastOwnHolder(holder, bench.state().project));
   }
@@ -73,7 +79,7 @@ std::vector<const Entry*> unlockedEditsBehind(const Failure& failure, WorkingFol
   Survey survey(folder);
   std::vector<const Entry*> entries;
   for (auto& [object, entry] : folder.state().entries) {
-    if ((named.empty() || named.contains(object)) && !entry.writable() &&
+    if ((named.empty() || named.contains(object)) && !entry.writable() && !entry.dataset &&
         survey.conditionOf(entry) == Condition::edited)
       entries.push_back(&entry);
   }

@@ -34,7 +34,9 @@ std::set<ObjectId> filesBehind(const State& state, const Json& moved) {
   std::set<ObjectId> behind;
   for (const auto& [object, number] : newest) {
     const auto entry = state.entries.find(object);
-    if (entry == state.entries.end() || entry->second.base.version != number) behind.insert(object);
+    // A dataset may have others' changes whatever its number, which rises only in public.
+    if (entry == state.entries.end() || entry->second.base.version != number || entry->second.dataset)
+      behind.insert(object);
   }
   return behind;
 }
@@ -54,7 +56,7 @@ void noteLeftOut(WorkingFolder& folder) {
     // SQLite keeps the latest changes of an open database in its log.
     if (!file->path.ends_with("-wal") || file->stamp.size == 0) continue;
     const Entry* entry = entryAt(folder.state(), file->path.substr(0, file->path.rfind('-')));
-    if (entry != nullptr && entry->writable())
+    if (entry != nullptr && entry->writable() && !entry->dataset)
       note("'{}' is open in a program, and may lack its latest changes. Close it there and check in again.",
            entry->path);
   }

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tranca/client/gis/working/saving/sending.hpp"
+
 namespace tranca::client {
 namespace {
 
@@ -22,6 +24,8 @@ void recordChanges(Workbench& bench, const Route& transaction) {
     const RemoteVersion version = versionFrom(change);
     if (version.deleted) state.deleted[version.object] = version.path;
     const auto entry = state.entries.find(version.object);
+    if (entry != state.entries.end() && entry->second.dataset)
+      markFeaturesSaved(bench.folder(), entry->second);
     if (entry != state.entries.end() && entry->second.saved && entry->second.heldAs == HeldAs::own)
       changed.insert(version.object);
   });
