@@ -45,6 +45,8 @@ ssize_t write(int descriptor, const void* bytes, size_t size) {
 
 int fsync(int descriptor) { return changeDisk(Space::needed, SYS_fsync, descriptor); }
 
+int fdatasync(int descriptor) { return changeDisk(Space::needed, SYS_fdatasync, descriptor); }
+
 int renameat2(int fromFolder, const char* from, int toFolder, const char* to, unsigned flags) {
   return changeDisk(Space::needed, SYS_renameat2, fromFolder, from, toFolder, to, flags);
 }
