@@ -1,5 +1,6 @@
 #include "tranca/workspace/session.hpp"
 
+#include "tranca/workspace/gis/dataset_editor.hpp"
 #include "tranca/workspace/request/context.hpp"
 
 namespace tranca::workspace {
@@ -24,6 +25,14 @@ std::unique_ptr<Transaction> Session::transaction(TransactionId id) {
 std::unique_ptr<Transaction> Session::writerOf(WorkspaceId workspace) {
   requireWriter(*context_.access, context_.hierarchy, workspace);
   return transaction(transactionOf(workspace));
+}
+
+IdRange Session::reserveIds(WorkspaceId workspace, ObjectId dataset, const std::string& layer) {
+  if (workspace != publicWorkspace && !context_.hierarchy.record(transactionOf(workspace)).shared)
+    return writerOf(workspace)->edit().dataset(dataset).reserveIds(layer);
+  context_.access->requireRead(workspace);
+  context_.access->requireRole(Role::designer, "reserve ids");
+  return workspace::reserveIds(context_, workspace, dataset, layer, context_.access->actor().name);
 }
 
 TransactionRecord Session::abort(TransactionId id, const AbortOrder& order) {

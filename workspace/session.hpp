@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "tranca/model/gis/feature.hpp"
 #include "tranca/workspace/orders.hpp"
 #include "tranca/workspace/transaction.hpp"
 
@@ -19,6 +20,9 @@ class Session {
   /// The transaction that writes to a workspace; as transaction(), or `wrong_kind` for public.
   std::unique_ptr<Transaction> writerOf(WorkspaceId workspace);
   TransactionRecord abort(TransactionId id, const AbortOrder& order = {});
+  /// G2. Also through public or a group's workspace, since a working copy takes inserts before it has a
+  /// transaction.
+  IdRange reserveIds(WorkspaceId workspace, ObjectId dataset, const std::string& layer);
 
  private:
   Context& context_;

@@ -69,8 +69,9 @@ void writeFeatures(Call& call) {
 }
 
 void reserveIds(Call& call) {
-  writeDataset(call, [&](auto& dataset) {
-    const IdRange range = dataset.reserveIds(call.parameters().layer());
+  call.write([&](workspace::Session& session) {
+    const Parameters& given = call.parameters();
+    const IdRange range = session.reserveIds(given.workspace(), given.object(), given.layer());
     return call.answer(
         JsonWriter().beginObject().field("first", range.first).field("last", range.last).endObject());
   });
@@ -105,7 +106,8 @@ std::vector<Route> featureRoutes() {
        .answer = Payload::json("Feature"),
        .handle = getFeature},
       {.name = "reserveIds",
-       .summary = "Reserve a million feature ids for the caller",
+       .summary =
+           "Reserve a million feature ids for the caller; a designer may also ask in a shared workspace",
        .method = "POST",
        .path = "/ids",
        .audience = Audience::transactionOwner,

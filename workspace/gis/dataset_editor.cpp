@@ -143,13 +143,20 @@ FeatureVersion DatasetEditor::feature(const std::string& layer, FeatureId id) co
 }
 
 IdRange DatasetEditor::reserveIds(const std::string& layer) {
-  LayerRecord record = layerNamed(shownBy(context_, transaction_), dataset_, layer).record();
+  const TransactionRecord& writer = transaction_.record();
+  return workspace::reserveIds(context_, writer.workspace(), dataset_.id.object, layer, writer.owner);
+}
+
+IdRange reserveIds(Context& context, WorkspaceId workspace, ObjectId object, const std::string& layer,
+                   const UserName& user) {
+  const View view(context.store, workspace, View::Overlays::shown);
+  LayerRecord record = layerNamed(view, requireDataset(view.current(object)), layer).record();
   // Round numbers leave room below for a source whose own keys go on growing (G10).
   const std::int64_t first = (record.nextFeature.value + idsInARange - 1) / idsInARange * idsInARange;
   const IdRange range{FeatureId{first}, FeatureId{first + idsInARange - 1}};
   record.nextFeature = FeatureId{first + idsInARange};
-  context_.store.layers.update(record);
-  context_.store.layers.insertRange(record.id, range, transaction_.record().owner);
+  context.store.layers.update(record);
+  context.store.layers.insertRange(record.id, range, user);
   return range;
 }
 

@@ -34,4 +34,8 @@ class DatasetEditor {
   Version dataset_;
 };
 
+/// As DatasetEditor::reserveIds, for a user who can read `workspace` and need not have a transaction.
+IdRange reserveIds(Context& context, WorkspaceId workspace, ObjectId object, const std::string& layer,
+                   const UserName& user);
+
 }  // namespace tranca::workspace
