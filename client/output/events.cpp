@@ -6,6 +6,7 @@
 #include <set>
 #include <sstream>
 
+#include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/output/text.hpp"
 #include "tranca/client/remote/records.hpp"
 #include "tranca/model/event.hpp"
@@ -20,6 +21,8 @@ std::string filesOf(const Json& event) {
     objects.insert(textOf(version, "object"));
   const std::size_t count = objects.size();
   const std::string first = firstPathOf(event);
+  if (const Json items = event.value("items", Json::array()); items.size() == 1 && items[0].contains("layer"))
+    return describePlace(items[0]);
   if (first.empty()) return counted(count, "file");
   return count > 1 ? fmt::format("{} and {} more", first, count - 1) : first;
 }

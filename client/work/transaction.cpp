@@ -30,6 +30,7 @@ void settleGroup(Workbench& bench) {
 /// Whether the file has something of the user's that an update must not replace once its base is discarded.
 bool outlivesAbort(Entry& entry, Survey& survey, Ending ending) {
   if (survey.conditionOf(entry) == Condition::edited) return true;
+  if (entry.dataset && !entry.checkedIn && ending == Ending::abortedElsewhere) return true;
   return entry.written &&
          (ending == Ending::abortedElsewhere || (!entry.checkedIn && entry.heldAs == HeldAs::own));
 }

@@ -15,8 +15,12 @@ void saveDatasetEdits(Workbench& bench, ObjectId dataset) { saveEdits(bench, std
 void refreshDataset(Workbench& bench, ObjectId dataset) {
   const Updated updated = bringTo(bench, bench.view().only({dataset}));
   const auto entry = bench.state().entries.find(dataset);
-  if (entry != bench.state().entries.end() && entry->second.writable()) {
-    markFeaturesSaved(bench.folder(), entry->second);
+  if (entry != bench.state().entries.end() && bench.state().transaction) {
+    bench.server().forEach(bench.transaction(*bench.state().transaction) / "changes",
+                           [&](const Json& change) {
+                             if (objectFrom(change.at("object")) == dataset)
+                               markFeaturesSaved(bench.folder(), entry->second);
+                           });
     bench.folder().save();
   }
   updated.requireComplete();

@@ -58,7 +58,8 @@ void addLocks(Workbench& bench, Json& nodes) {
     const auto& version = current.at(objectFrom(lock.at("object")));
     const auto node = version ? byVersion.find({version->object, version->number}) : byVersion.end();
     if (node == byVersion.end()) continue;
-    showLock(*node->second, lock, textOf(lock, "mode"));
+    // G3: a lock on part of a dataset is an intention on the whole.
+    showLock(*node->second, lock, (lock.contains("layer") ? "intent-" : "") + textOf(lock, "mode"));
     rising.emplace_back(node->first, &lock);
   }
   while (!rising.empty()) {
