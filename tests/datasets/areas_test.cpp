@@ -24,12 +24,14 @@ TEST_F(Areas, TwoFoldersEditNeighbouringAreasAndAThirdIsRefused) {
   const std::string anas = sql(ana, "SELECT fid FROM roads WHERE name = 'Ana Lane'");
   const std::string brunos = open.run("SELECT fid FROM roads WHERE name = 'Bruno Way'");
   EXPECT_THAT(bruno.ok({"status", "--ignored"}),
-              AllOf(HasSubstr("roads: 1 inserted, 1 updated, 1 deleted"), HasSubstr(std::string("area ") + east), Not(HasSubstr("gpkg-"))));
+              AllOf(HasSubstr("roads: 1 inserted, 1 updated, 1 deleted"),
+                    HasSubstr(std::string("area ") + east), Not(HasSubstr("gpkg-"))));
 
   EXPECT_THAT(refused(carla, {"checkout", roads, "--bbox", "100,0,105,10"}), HasSubstr("ana"));
   append(carla, "Carla Close", 160);
   const std::string carlas = sql(carla, "SELECT fid FROM roads WHERE name = 'Carla Close'");
-  EXPECT_THAT(refused(carla, {"checkin", "-m", "Mine"}), AllOf(HasSubstr("Feature " + carlas), HasSubstr("bruno")));
+  EXPECT_THAT(refused(carla, {"checkin", "-m", "Mine"}),
+              AllOf(HasSubstr("Feature " + carlas), HasSubstr("bruno")));
 
   ana.ok({"checkin", "-m", "West"});
   bruno.ok({"checkin", "-m", "East"});
@@ -37,7 +39,8 @@ TEST_F(Areas, TwoFoldersEditNeighbouringAreasAndAThirdIsRefused) {
   EXPECT_FALSE(isWritable(ana.folder() / roads));
   EXPECT_EQ(open.run("SELECT name FROM roads WHERE fid IN (3, " + anas + ")"), "High Street Ana Lane");
   const User fresh = visitor();
-  EXPECT_EQ(sql(fresh, "SELECT fid FROM roads WHERE fid > 20 ORDER BY name"), anas + ' ' + brunos + ' ' + carlas);
+  EXPECT_EQ(sql(fresh, "SELECT fid FROM roads WHERE fid > 20 ORDER BY name"),
+            anas + ' ' + brunos + ' ' + carlas);
   EXPECT_EQ(sql(fresh, "SELECT fid, lanes FROM roads WHERE fid BETWEEN 15 AND 17"), "15 4 17 2");
   EXPECT_THAT(bruno.ok({"status"}), HasSubstr("No changes."));
 }
@@ -67,7 +70,8 @@ TEST_F(Areas, AnAreaCloneHasItsAreaAndThoseThatItChecksOut) {
   EXPECT_EQ(sql(visitor(), "SELECT count(*) FROM roads"), "21");
 
   ogrinfo(part, "INSERT INTO roads(fid, name) VALUES (7, 'my seven')");
-  EXPECT_THAT(refused(part, {"save"}), AllOf(HasSubstr("Feature 7"), HasSubstr("not from this folder's range")));
+  EXPECT_THAT(refused(part, {"save"}),
+              AllOf(HasSubstr("Feature 7"), HasSubstr("not from this folder's range")));
   part.ok({"restore", roads});
   sql(part, "ALTER TABLE roads RENAME COLUMN lanes TO tracks");
   EXPECT_THAT(refused(part, {"save"}), HasSubstr("only an area"));
@@ -77,8 +81,10 @@ TEST_F(Areas, LocksAreListedPermittedAndReleasedByArea) {
   ana.ok({"checkout", roads, "--bbox", west, "--layer", "roads"});
   ana.ok({"checkout", roads, "--bbox", east, "--read"});
   ana.ok({"permit", "copy", roads, "--bbox", west});
-  EXPECT_THAT(bruno.ok({"locks"}), testing::ContainsRegex("area 0,0,110,10 of layer 'roads' +derive +ana.*copy"));
-  EXPECT_THAT(refused(bruno, {"checkout", roads, "--bbox", east, "--wait", "--timeout", "1"}), HasSubstr("expired"));
+  EXPECT_THAT(bruno.ok({"locks"}),
+              testing::ContainsRegex("area 0,0,110,10 of layer 'roads' +derive +ana.*copy"));
+  EXPECT_THAT(refused(bruno, {"checkout", roads, "--bbox", east, "--wait", "--timeout", "1"}),
+              HasSubstr("expired"));
   refused(bruno, {"checkout", roads});
 
   rename(ana, 3, "mine");
@@ -88,7 +94,8 @@ TEST_F(Areas, LocksAreListedPermittedAndReleasedByArea) {
   ana.ok({"checkin", "-m", "Three", roads});
   bruno.ok({"checkout", roads, "--layer", "roads"});
   EXPECT_EQ(nameOf(bruno, 3), "mine");
-  for (const char* box : {"1,2,3", "5,0,1,1", "a,b,c,d"}) EXPECT_EQ(ana.run({"checkout", roads, "--bbox", box}).exitCode, 2);
+  for (const char* box : {"1,2,3", "5,0,1,1", "a,b,c,d"})
+    EXPECT_EQ(ana.run({"checkout", roads, "--bbox", box}).exitCode, 2);
 }
 
 TEST_F(Areas, AnAreaIsCopiedBorrowedAndTakenWithItsChanges) {

@@ -13,8 +13,10 @@ class InterruptedDataset : public Town {
   static bool killedAt(const User& user, int change, const Arguments& command) {
     const char* inherited = std::getenv("ASAN_OPTIONS");
     const Outcome outcome = user.with("LD_PRELOAD", TRANCA_DISK_FAULTS)
-        .with("ASAN_OPTIONS", std::string("verify_asan_link_order=0:") + (inherited == nullptr ? "" : inherited))
-        .with("KILL_AT_CHANGE", std::to_string(change)).run(command);
+                                .with("ASAN_OPTIONS", std::string("verify_asan_link_order=0:") +
+                                                          (inherited == nullptr ? "" : inherited))
+                                .with("KILL_AT_CHANGE", std::to_string(change))
+                                .run(command);
     EXPECT_THAT(outcome.exitCode, testing::AnyOf(0, 128 + SIGKILL)) << outcome;
     return outcome.exitCode != 0;
   }
@@ -56,7 +58,9 @@ TEST_F(InterruptedDataset, AKilledSaveCanBeRunAgainAfterFurtherEdits) {
 }
 
 TEST_F(InterruptedDataset, ASaveWithoutAnAnswerActsOnce) {
-  const MockServer mock(site.server().url(), [](MockServer::Exchange& exchange) { exchange.lost = exchange.target.ends_with("/features"); });
+  const MockServer mock(site.server().url(), [](MockServer::Exchange& exchange) {
+    exchange.lost = exchange.target.ends_with("/features");
+  });
   rename(ana, 1, "first");
   ogrinfo(ana, "DELETE FROM roads WHERE fid = 2");
   append(ana, "first", 300);

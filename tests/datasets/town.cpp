@@ -9,18 +9,24 @@ namespace {
 
 void runTool(const User& user, const Arguments& words) {
   if (std::filesystem::exists(user.folder() / "roads.gpkg"))
-    permissions(user.folder() / "roads.gpkg", std::filesystem::perms::owner_write, std::filesystem::perm_options::add);
+    permissions(user.folder() / "roads.gpkg", std::filesystem::perms::owner_write,
+                std::filesystem::perm_options::add);
   const Outcome outcome = Process({words, user.folder()}).wait();
-  if (outcome.exitCode != 0 || outcome.err.find("ERROR") != std::string::npos) throw std::runtime_error(outcome.err);
+  if (outcome.exitCode != 0 || outcome.err.find("ERROR") != std::string::npos)
+    throw std::runtime_error(outcome.err);
 }
 
 Json roadAt(const std::string& name, int x, int y) {
-  return {{"type", "Feature"}, {"properties", {{"name", name}, {"lanes", 2}}},
+  return {{"type", "Feature"},
+          {"properties", {{"name", name}, {"lanes", 2}}},
           {"geometry", {{"type", "LineString"}, {"coordinates", {{x, y}, {x + 8, 9}}}}}};
 }
 
 std::string collectionOf(const Json& features) {
-  return Json{{"type", "FeatureCollection"}, {"crs", {{"type", "name"}, {"properties", {{"name", "EPSG:2193"}}}}}, {"features", features}}.dump();
+  return Json{{"type", "FeatureCollection"},
+              {"crs", {{"type", "name"}, {"properties", {{"name", "EPSG:2193"}}}}},
+              {"features", features}}
+      .dump();
 }
 
 }  // namespace
@@ -49,24 +55,31 @@ std::string Editor::run(const std::string& sql) {
   return values;
 }
 
-void Editor::switchOffTriggers() { sqlite3_db_config(connection_, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr); }
+void Editor::switchOffTriggers() {
+  sqlite3_db_config(connection_, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
+}
 
 Town::Town(int count) {
   Json features = Json::array();
-  for (int id = 1; id <= count; ++id) features.push_back(roadAt("road " + std::to_string(id), 10 * id + 1, 1));
+  for (int id = 1; id <= count; ++id)
+    features.push_back(roadAt("road " + std::to_string(id), 10 * id + 1, 1));
   ana.write("../source.geojson", collectionOf(features));
   ana.ok({"layer", "import", "../source.geojson", "--as", roads, "--layer", "roads"});
   ana.ok({"commit", "-m", "First"});
   bruno.ok({"update"});
 }
 
-std::string Town::nameOf(const User& user, int id) { return sql(user, "SELECT name FROM roads WHERE fid = " + std::to_string(id)); }
+std::string Town::nameOf(const User& user, int id) {
+  return sql(user, "SELECT name FROM roads WHERE fid = " + std::to_string(id));
+}
 
 void Town::rename(const User& user, int id, const std::string& name) {
   sql(user, "UPDATE roads SET name = '" + name + "' WHERE fid = " + std::to_string(id));
 }
 
-void Town::ogrinfo(const User& user, const std::string& text) { runTool(user, {TRANCA_OGRINFO, roads, "-sql", text}); }
+void Town::ogrinfo(const User& user, const std::string& text) {
+  runTool(user, {TRANCA_OGRINFO, roads, "-sql", text});
+}
 
 void Town::ogr2ogr(const User& user, Arguments arguments) {
   arguments.insert(arguments.begin(), TRANCA_OGR2OGR);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <gmock/gmock.h>
-
 #include <nlohmann/json.hpp>
+
 #include <string>
 
 #include "support/files.hpp"

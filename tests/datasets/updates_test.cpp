@@ -14,8 +14,12 @@ TEST_F(Updates, GoIntoAnOpenFileBesideItsEditsAndKeepTheIndexRight) {
   append(ana, "hers", 500);
   ana.ok({"commit", "-m", "Three"});
   EXPECT_THAT(bruno.ok({"update"}), HasSubstr("roads: 1 inserted, 1 updated, 1 deleted"));
-  EXPECT_EQ(open.run("SELECT name FROM roads JOIN rtree_roads_geom ON id = fid WHERE minx > 200 ORDER BY fid"), "road 2 road 20 hers");
-  EXPECT_EQ(open.run("SELECT count(*) FROM rtree_roads_geom; SELECT name FROM roads WHERE fid = 1; PRAGMA integrity_check"), "20 his ok");
+  EXPECT_EQ(
+      open.run("SELECT name FROM roads JOIN rtree_roads_geom ON id = fid WHERE minx > 200 ORDER BY fid"),
+      "road 2 road 20 hers");
+  EXPECT_EQ(open.run("SELECT count(*) FROM rtree_roads_geom; SELECT name FROM roads WHERE fid = 1; PRAGMA "
+                     "integrity_check"),
+            "20 his ok");
   EXPECT_THAT(bruno.ok({"status"}), HasSubstr("roads: 1 updated\n"));
 }
 
@@ -93,7 +97,8 @@ TEST_F(Updates, ClonesShowThePastOrAnotherFoldersSavedWork) {
   ana.ok({"checkout", roads, "--bbox", east});
   rename(ana, 15, "saved");
   ana.ok({"save"});
-  ana.in("..").ok({"clone", "town", "again", "--bbox", west, "--attach", json(ana, {"status"})["transaction"]});
+  ana.in("..").ok(
+      {"clone", "town", "again", "--bbox", west, "--attach", json(ana, {"status"})["transaction"]});
   const User again = ana.in("../again");
   EXPECT_EQ(nameOf(again, 15), "saved");
   EXPECT_THAT(again.ok({"status"}), HasSubstr("saved  roads.gpkg"));

@@ -102,6 +102,14 @@ TEST_F(Sample, GoesAsItsReadmeSays) {
   EXPECT_THAT(carla.read("parts/casing.step"), HasSubstr("21.25"));
 }
 
+TEST_F(Sample, HasARoadNetworkWithALockedArea) {
+  create();
+  const User bruno = signedIn("bruno").clone("town");
+  EXPECT_THAT(bruno.run({"checkout", "roads.gpkg", "--bbox", "1748200,5427200,1748600,5427600"}).err,
+              HasSubstr("carla"));
+  bruno.ok({"checkout", "roads.gpkg", "--bbox", "1748350,5426950,1748950,5427350"});
+}
+
 TEST_F(Sample, KeepsItsSecretsPrivateAndChangesNothingOnALaterRun) {
   using std::filesystem::perms;
   const std::string printed = create();
