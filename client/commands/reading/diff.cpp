@@ -17,14 +17,14 @@ namespace tranca::client {
 namespace {
 
 /// A private folder for the versions under comparison.
-class ScratchFolder {
+class DiffFolder {
  public:
-  explicit ScratchFolder(const std::filesystem::path& parent) : path_(parent / "tranca-diff-XXXXXX") {
+  explicit DiffFolder(const std::filesystem::path& parent) : path_(parent / "tranca-diff-XXXXXX") {
     if (::mkdtemp(path_.data()) == nullptr) failOnDisk("make a folder in", parent.string());
   }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
+  DiffFolder(const DiffFolder&) = delete;
+  DiffFolder& operator=(const DiffFolder&) = delete;
+  ~DiffFolder() {
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
   }
@@ -58,7 +58,7 @@ Side sideOfFile(Workbench& bench, std::optional<Resolver>& resolver, const Entry
 
 Json compareSides(Workbench& bench, ObjectId object, Side before, Side after) {
   if (!comparesBytes(before, after)) return differenceOf(bench, before, after);
-  const ScratchFolder scratch(std::filesystem::temp_directory_path());
+  const DiffFolder scratch(std::filesystem::temp_directory_path());
   std::vector<Download> files;
   for (Side* side : {&before, &after}) {
     if (!side->version) continue;

@@ -53,9 +53,9 @@ std::size_t writeAsEdits(WorkingCopy& copy, GeoPackage& package, const TrackedLa
   std::size_t written = 0;
   incoming.forEach(tracked.name, [&](IncomingFeature& feature) {
     const auto row = package.find(table, feature.id);
-    const auto mine = row ? std::optional(Fingerprint(local, *row)) : std::nullopt;
+    const auto mine = row ? std::optional(RowPrint(local, *row)) : std::nullopt;
     if (sameState(mine,
-                  feature.state ? std::optional(Fingerprint(tracked.schema, *feature.state)) : std::nullopt,
+                  feature.state ? std::optional(RowPrint(tracked.schema, *feature.state)) : std::nullopt,
                   local))
       return;
     if (!sameState(mine, printOf(copy.ledger().base(tracked.key, feature.id)), local)) {

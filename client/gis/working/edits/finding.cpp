@@ -45,7 +45,7 @@ class RowComparison {
       passDeleted(id);
       if (!more || base.integer(0) != id.value)
         return ledger_->setEdit(key_, id, FeatureChangeKind::inserted);
-      if (!Fingerprint(schema_, row).same(Fingerprint(base.bytes(1)), schema_))
+      if (!RowPrint(schema_, row).same(RowPrint(base.bytes(1)), schema_))
         ledger_->setEdit(key_, id, FeatureChangeKind::updated);
       more = base.next();
     });
@@ -59,7 +59,7 @@ class RowComparison {
     ids.erase(std::ranges::unique(ids).begin(), ids.end());
     for (const FeatureId id : ids) {
       const auto row = package_->find(*table_, id);
-      const auto print = row ? std::optional(Fingerprint(schema_, *row)) : std::nullopt;
+      const auto print = row ? std::optional(RowPrint(schema_, *row)) : std::nullopt;
       ledger_->setEdit(key_, id, editBetween(printOf(ledger_->base(key_, id)), print, schema_));
     }
   }
@@ -168,9 +168,8 @@ std::vector<LayerCounts> countEdits(Ledger& ledger, Sql& file, const FileLayers&
   return edits;
 }
 
-std::optional<FeatureChangeKind> editBetween(const std::optional<Fingerprint>& base,
-                                             const std::optional<Fingerprint>& row,
-                                             const LayerSchema& schema) {
+std::optional<FeatureChangeKind> editBetween(const std::optional<RowPrint>& base,
+                                             const std::optional<RowPrint>& row, const LayerSchema& schema) {
   if (sameState(base, row, schema)) return std::nullopt;
   if (!base) return FeatureChangeKind::inserted;
   return row ? FeatureChangeKind::updated : FeatureChangeKind::deleted;

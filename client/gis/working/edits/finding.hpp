@@ -25,9 +25,8 @@ Look findEdits(WorkingCopy& copy, const GeoPackage& package);
 std::vector<LayerCounts> countEdits(Ledger& ledger, Sql& file, const FileLayers& layers);
 
 /// How a row differs from its base, if it does.
-std::optional<FeatureChangeKind> editBetween(const std::optional<Fingerprint>& base,
-                                             const std::optional<Fingerprint>& row,
-                                             const LayerSchema& schema);
+std::optional<FeatureChangeKind> editBetween(const std::optional<RowPrint>& base,
+                                             const std::optional<RowPrint>& row, const LayerSchema& schema);
 
 /// What a command that looks at many files knows of one dataset.
 struct DatasetEdits {

@@ -131,7 +131,7 @@ class SchemaSaver {
   void requireNothingUnseen(const Layer& layer) {
     const LayerSchema schema = matchServer(tracked(), layer.schema).schema;
     remote_.forEach(layer, {.since = tracked().mark}, [&](const FeatureVersion& feature) {
-      const auto print = feature.deleted ? std::nullopt : std::optional(Fingerprint(schema, feature.state));
+      const auto print = feature.deleted ? std::nullopt : std::optional(RowPrint(schema, feature.state));
       if (!sameState(printOf(ledger_->base(tracked().key, feature.id)), print, schema)) refuseAsBehind();
     });
   }

@@ -27,7 +27,7 @@ constexpr std::size_t bytesPerBatch = std::size_t{4} << 20U;
 struct WriteBatch {
   Layer layer;
   std::vector<FeatureWrite> writes;
-  std::vector<std::optional<Fingerprint>> prints;  ///< Of the rows as they were read.
+  std::vector<std::optional<RowPrint>> prints;  ///< Of the rows as they were read.
   std::size_t bytes = 0;
 };
 
@@ -36,7 +36,7 @@ struct WriteBatch {
 void addWrite(WriteBatch& batch, FeatureId id, const std::optional<FeatureBase>& base,
               std::optional<Feature> row) {
   const LayerSchema& schema = batch.layer.schema;
-  const auto print = row ? std::optional(Fingerprint(schema, *row)) : std::nullopt;
+  const auto print = row ? std::optional(RowPrint(schema, *row)) : std::nullopt;
   if (sameState(printOf(base), print, schema)) return;
   FeatureWrite& write =
       batch.writes.emplace_back(FeatureWrite{.op = row ? FeatureOp::insert : FeatureOp::erase, .id = id});
@@ -44,7 +44,7 @@ void addWrite(WriteBatch& batch, FeatureId id, const std::optional<FeatureBase>&
   if (base) write.base = base->version;
   if (!row) return;
   if (base) write.op = FeatureOp::update;
-  const Fingerprint before = printOf(base).value_or(Fingerprint{});
+  const RowPrint before = printOf(base).value_or(RowPrint{});
   if (!print->sameGeometry(before)) {
     batch.bytes += row->geometry.wkb().size();
     write.geometry = std::move(row->geometry);

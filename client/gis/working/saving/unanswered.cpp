@@ -12,7 +12,7 @@ void settleLayer(const RemoteDataset& remote, Ledger& ledger, TrackedLayer& trac
                                          tracked.key.value, feature.id.value);
     if (rows.empty() || rows.front().empty() != feature.deleted) return;
     if (feature.deleted) return noteSaved(ledger, tracked, feature.id, std::nullopt);
-    const Fingerprint sent(rows.front());
+    const RowPrint sent(rows.front());
     if (sent.same({schema, feature.state}, schema))
       noteSaved(ledger, tracked, feature.id, FeatureBase{feature.number, sent});
   });
@@ -20,7 +20,7 @@ void settleLayer(const RemoteDataset& remote, Ledger& ledger, TrackedLayer& trac
 
 }  // namespace
 
-void noteSent(Ledger& ledger, LayerKey layer, FeatureId id, const std::optional<Fingerprint>& print) {
+void noteSent(Ledger& ledger, LayerKey layer, FeatureId id, const std::optional<RowPrint>& print) {
   ledger.sql().run("REPLACE INTO sent VALUES (?, ?, ?)", layer.value, id.value,
                    SqlBlob{print ? print->bytes() : ""});
   // If the write is aborted before the next update, the layer's mark knows of no change to take back.

@@ -11,7 +11,7 @@ namespace tranca::client {
 // its own saved version.
 
 /// `print` is nothing for a deletion.
-void noteSent(Ledger& ledger, LayerKey layer, FeatureId id, const std::optional<Fingerprint>& print);
+void noteSent(Ledger& ledger, LayerKey layer, FeatureId id, const std::optional<RowPrint>& print);
 void noteSaved(Ledger& ledger, TrackedLayer& layer, FeatureId id, const std::optional<FeatureBase>& saved);
 
 /// Finds out which of the writes without an answer took effect.

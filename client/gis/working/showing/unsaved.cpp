@@ -85,7 +85,7 @@ void addEditedRows(Workbench& bench, WorkingCopy& copy, const TrackedLayer& trac
     const LayerSchema schema = matchTable(tracked, table).schema;
     for (const FeatureId id : copy.ledger().edits(tracked.key)) {
       const auto row = package.find(table, id);
-      const auto print = row ? std::optional(Fingerprint(schema, *row)) : std::nullopt;
+      const auto print = row ? std::optional(RowPrint(schema, *row)) : std::nullopt;
       const auto base = printOf(copy.ledger().base(tracked.key, id));
       const auto kind = editBetween(base, print, schema);
       if (!kind) continue;

@@ -1,5 +1,7 @@
 #include "tranca/client/gis/working/store/change_log.hpp"
 
+#include <fmt/format.h>
+
 #include <string_view>
 
 #include "tranca/client/remote/server.hpp"

@@ -21,7 +21,7 @@ using LayerKey = Id<struct LayerKeyTag>;
 struct TrackedLayer {
   LayerKey key;
   std::string name;
-  LayerSchema schema;  ///< The server's. A field's `serial` is its place in a Fingerprint.
+  LayerSchema schema;  ///< The server's. A field's `serial` is its place in a RowPrint.
   int lastSerial = 0;
   std::string mark;
   std::vector<Box> areas;      ///< What has been fetched. Empty for the whole layer.

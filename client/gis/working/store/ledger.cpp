@@ -11,7 +11,7 @@
 namespace tranca::client {
 namespace {
 
-/// Raise it with any change to the tables, the header or a Fingerprint, and go on reading the older ones.
+/// Raise it with any change to the tables, the header or a RowPrint, and go on reading the older ones.
 constexpr std::int64_t ledgerFormat = 1;
 
 constexpr const char* ledgerTables = R"(
@@ -85,7 +85,7 @@ std::optional<FeatureBase> Ledger::base(LayerKey layer, FeatureId id) {
   SqlStatement& row =
       sql_.query("SELECT version, print FROM bases WHERE layer = ? AND id = ?", layer.value, id.value);
   if (!row.next()) return std::nullopt;
-  FeatureBase base{VersionNumber{row.integer(0)}, Fingerprint(row.bytes(1))};
+  FeatureBase base{VersionNumber{row.integer(0)}, RowPrint(row.bytes(1))};
   row.reset();
   return base;
 }

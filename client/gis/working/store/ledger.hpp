@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "tranca/client/gis/working/store/fingerprint.hpp"
 #include "tranca/client/gis/working/store/header.hpp"
+#include "tranca/client/gis/working/store/row_print.hpp"
 #include "tranca/client/gis/working/store/sql.hpp"
 
 namespace tranca::client {
@@ -16,10 +16,10 @@ namespace tranca::client {
 /// The version that a row of the GeoPackage came from or was last saved as.
 struct FeatureBase {
   VersionNumber version;
-  Fingerprint print;
+  RowPrint print;
 };
 
-inline std::optional<Fingerprint> printOf(const std::optional<FeatureBase>& base) {
+inline std::optional<RowPrint> printOf(const std::optional<FeatureBase>& base) {
   return base ? std::optional(base->print) : std::nullopt;
 }
 

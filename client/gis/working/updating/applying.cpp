@@ -110,7 +110,7 @@ class LayerWriter {
     for (const FeatureId id : ledger_->edits(tracked.key)) {
       const auto row = update.discarded.contains(id) ? std::nullopt : package_->find(table->second, id);
       if (!row) continue;
-      const Fingerprint base = printOf(ledger_->base(tracked.key, id)).value_or(Fingerprint{});
+      const RowPrint base = printOf(ledger_->base(tracked.key, id)).value_or(RowPrint{});
       for (const Field& field : update.change.lost) {
         if (!base.sameValue({local.schema, *row}, field))
           return fmt::format("the workspace has dropped the field '{}', which you edited in feature {}",
@@ -144,9 +144,8 @@ class LayerWriter {
     const TrackedLayer& layer = update.next;
     const FileLayer& table = tables_.at(layer.name);
     const auto row = package_->find(table, feature.id);
-    const auto mine = row ? std::optional(Fingerprint(local, *row)) : std::nullopt;
-    const auto theirs =
-        feature.state ? std::optional(Fingerprint(layer.schema, *feature.state)) : std::nullopt;
+    const auto mine = row ? std::optional(RowPrint(local, *row)) : std::nullopt;
+    const auto theirs = feature.state ? std::optional(RowPrint(layer.schema, *feature.state)) : std::nullopt;
     const auto change = editBetween(mine, theirs, local);
     const auto edit = editBetween(printOf(ledger_->base(layer.key, feature.id)), mine, local);
     if (change && edit && !update.discarded.contains(feature.id)) {

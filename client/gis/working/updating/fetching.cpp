@@ -86,8 +86,7 @@ class PatchFetcher {
     const bool doubted = doubts_.erase(feature.id) > 0;
     const auto base = ledger_->base(layer.key, feature.id);
     if (!base && !doubted && !isInAreas(feature)) return;
-    const auto print =
-        feature.deleted ? std::nullopt : std::optional(Fingerprint(layer.schema, feature.state));
+    const auto print = feature.deleted ? std::nullopt : std::optional(RowPrint(layer.schema, feature.state));
     if (update_->discarded.contains(feature.id) || !sameState(printOf(base), print, layer.schema)) {
       update_->touchesFile = true;
       return incoming_->add(layer.name, feature);

@@ -14,22 +14,22 @@ namespace tranca::client {
 ///
 /// A value's place is the `serial` of its field; the geometry's is 0. Null hashes to 0. What a GeoPackage
 /// cannot tell apart hashes alike: NaN and null, the two zeros, the spellings of a time.
-class Fingerprint {
+class RowPrint {
  public:
-  Fingerprint() = default;
-  Fingerprint(const LayerSchema& schema, const Feature& feature);
+  RowPrint() = default;
+  RowPrint(const LayerSchema& schema, const Feature& feature);
   /// From what bytes() returned.
-  explicit Fingerprint(std::string_view bytes);
+  explicit RowPrint(std::string_view bytes);
 
   std::string_view bytes() const;
 
-  bool sameGeometry(const Fingerprint& other) const { return at(0) == other.at(0); }
-  bool sameValue(const Fingerprint& other, const Field& field) const {
+  bool sameGeometry(const RowPrint& other) const { return at(0) == other.at(0); }
+  bool sameValue(const RowPrint& other, const Field& field) const {
     return at(field.serial) == other.at(field.serial);
   }
 
   /// In the geometry and in the fields of `schema`.
-  bool same(const Fingerprint& other, const LayerSchema& schema) const;
+  bool same(const RowPrint& other, const LayerSchema& schema) const;
 
  private:
   std::uint64_t at(int place) const;
@@ -38,7 +38,6 @@ class Fingerprint {
 };
 
 /// Nothing stands for a feature that is not there.
-bool sameState(const std::optional<Fingerprint>& a, const std::optional<Fingerprint>& b,
-               const LayerSchema& schema);
+bool sameState(const std::optional<RowPrint>& a, const std::optional<RowPrint>& b, const LayerSchema& schema);
 
 }  // namespace tranca::client

@@ -1,4 +1,4 @@
-#include "tranca/client/gis/working/store/fingerprint.hpp"
+#include "tranca/client/gis/working/store/row_print.hpp"
 
 #include <xxhash.h>
 
@@ -34,7 +34,7 @@ std::uint64_t hashOfValue(FieldType type, const Value& value) {
 
 }  // namespace
 
-Fingerprint::Fingerprint(const LayerSchema& schema, const Feature& feature) {
+RowPrint::RowPrint(const LayerSchema& schema, const Feature& feature) {
   hashes_.reserve(schema.fields.size() + 1);
   hashes_.push_back(feature.geometry.null() ? 0 : hashOfBytes(feature.geometry.wkb()));
   for (std::size_t index = 0; index < schema.fields.size(); ++index) {
@@ -45,25 +45,25 @@ Fingerprint::Fingerprint(const LayerSchema& schema, const Feature& feature) {
   }
 }
 
-Fingerprint::Fingerprint(std::string_view bytes) : hashes_(bytes.size() / sizeof(std::uint64_t)) {
+RowPrint::RowPrint(std::string_view bytes) : hashes_(bytes.size() / sizeof(std::uint64_t)) {
   if (!hashes_.empty()) std::memcpy(hashes_.data(), bytes.data(), hashes_.size() * sizeof(std::uint64_t));
 }
 
-std::string_view Fingerprint::bytes() const {
+std::string_view RowPrint::bytes() const {
   return {reinterpret_cast<const char*>(hashes_.data()), hashes_.size() * sizeof(std::uint64_t)};
 }
 
-bool Fingerprint::same(const Fingerprint& other, const LayerSchema& schema) const {
+bool RowPrint::same(const RowPrint& other, const LayerSchema& schema) const {
   return sameGeometry(other) &&
          std::ranges::all_of(schema.fields, [&](const Field& field) { return sameValue(other, field); });
 }
 
-std::uint64_t Fingerprint::at(int place) const {
+std::uint64_t RowPrint::at(int place) const {
   const auto index = static_cast<std::size_t>(place);
   return index < hashes_.size() ? hashes_[index] : 0;
 }
 
-bool sameState(const std::optional<Fingerprint>& a, const std::optional<Fingerprint>& b,
+bool sameState(const std::optional<RowPrint>& a, const std::optional<RowPrint>& b,
                const LayerSchema& schema) {
   return a && b ? a->same(*b, schema) : !a && !b;
 }
