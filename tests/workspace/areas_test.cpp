@@ -116,6 +116,50 @@ TEST_F(Areas, G8ACopyIsNeverCheckedInAndNeedsAPermit) {
   EXPECT_THAT(names(published()), ElementsAre("west", "for real"));
 }
 
+TEST_F(Areas, G8ACopysSchemaErasesNoValueOutsideTheCopy) {
+  const Work ana = user("ana", Permits::all()), bruno = user("bruno"), carla = user("carla", Permits::all());
+  lock(ana, Region{"roads"});
+  define(ana, {.geometry = GeometryType{}});
+  bruno.act([&](Transaction& t) { t.copy(in(west)); });
+  ana.abort();
+  const FeatureWrite move{FeatureOp::update, FeatureId{2}, one, point(12, 2)};
+  EXPECT_EQ(OUTCOME(apply(bruno, {.geometry = point(2, 2)})), "ok");
+  EXPECT_EQ(OUTCOME(apply(bruno, move)), "dependency");
+  lock(carla, east);
+  bruno.act([&](Transaction& t) { t.borrow(in(east), {}); });
+  EXPECT_EQ(OUTCOME(apply(bruno, move)), "dependency");
+  bruno.act([&](Transaction& t) { t.dropCopy(map); });
+  apply(bruno, move);
+  bruno.commit();
+  carla.commit();
+  EXPECT_THAT(names(published()), ElementsAre("west", "east"));
+}
+
+TEST_F(Areas, G8ACopysSchemaIsNoObstacleOnceItIsPublic) {
+  const Work ana = user("ana", Permits::all()), bruno = user("bruno");
+  lock(ana, Region{"roads"});
+  define(ana, {.geometry = GeometryType{}, .fields = {{"name"}, {"surface"}}});
+  bruno.act([&](Transaction& t) { t.copy(in(west)); });
+  ana.commit();
+  name(bruno, 2, "bruno's", one);
+  bruno.commit();
+  EXPECT_THAT(names(published()), ElementsAre("west", "bruno's"));
+}
+
+TEST_F(Areas, G8ABorrowersSchemaMustHoldWhatTheLenderWrites) {
+  const Work ana = user("ana", Permits::all()), bruno = user("bruno");
+  lock(ana, Region{"roads"});
+  bruno.act([&](Transaction& t) { t.borrow({map, Scope::tree, Region{"roads"}}, {}); });
+  LayerSchema changed = schema;
+  changed.fields.push_back({"surface"});
+  define(bruno, changed);
+  changed.crs = CoordinateSystem{"EPSG:2193"};
+  EXPECT_EQ(OUTCOME(define(bruno, changed)), "lock_required");
+  changed.crs.reset();
+  changed.geometry = GeometryType{GeometryKind::point};
+  EXPECT_EQ(OUTCOME(define(bruno, changed)), "lock_required");
+}
+
 TEST_F(Areas, G8AGrantMovesOneAreaAndLeavesTheGroupTheRestOfItsOwn) {
   const Work team = group("team", {"ana"}, Permits::all());
   const Work ana = team.user("ana", Permits::all()), bruno = user("bruno");

@@ -62,6 +62,19 @@ TEST_F(Datasets, G2IdsComeFromDifferentRangesAndAreNotReused) {
   EXPECT_GT(insert(ana, "next", point(5, 5)), lost);
 }
 
+TEST_F(Datasets, G2AStatedIdCannotUseUpTheRest) {
+  const Work ana = user("ana");
+  constexpr std::int64_t half = std::int64_t{1} << 61;
+  apply(ana, {.id = FeatureId{2 * half - 1}});
+  EXPECT_EQ(OUTCOME(apply(ana, {.id = FeatureId{2 * half - 1}})), "already_exists");
+  EXPECT_EQ(insert(ana, "next", point(5, 5)), FeatureId{3});
+  for (const std::int64_t id : {half - 1, half, half + 1'000'000}) apply(ana, {.id = FeatureId{id}});
+  EXPECT_EQ(insert(ana, "between", point(5, 5)), FeatureId{half + 1});
+  const IdRange range = ana.act([&](Transaction& t) { return t.edit().dataset(map).reserveIds("roads"); });
+  EXPECT_GT(range.first, FeatureId{half + 1'000'000});
+  EXPECT_EQ(apply(ana, {.id = range.last}).id, range.last);
+}
+
 TEST_F(Datasets, G6ASchemaNeedsTheLayerAndOldVersionsKeepTheirs) {
   const Work ana = user("ana");
   LayerSchema changed = schema;

@@ -32,10 +32,23 @@ void numberFields(LayerSchema& schema, const LayerSchema& before, LayerRecord& l
   }
 }
 
+bool narrowsGeometry(const LayerSchema& before, const LayerSchema& after) {
+  return before.geometry && !(after.geometry && after.geometry->admits(before.geometry->kind));
+}
+
+/// X5: the lender goes on writing features, which must still fit when the borrower's schema comes back.
+void requireFitsLender(const LayerView& layer, const LayerSchema& schema) {
+  if (!narrowsGeometry(*layer.schema(), schema) && layer.schema()->crs == schema.crs) return;
+  refuse(ErrorCode::lockRequired, {.objects = {layer.record().object}},
+         "The lender of layer '{}' can still write to it, so a borrower cannot narrow its geometry type or "
+         "change "
+         "its coordinate system. Ask the lender to, or take a grant.",
+         layer.record().name);
+}
+
 /// Throws unless every feature's geometry stays one that the layer can hold.
 void requireGeometryKept(const LayerView& layer, const LayerSchema& schema) {
-  const auto& before = layer.schema()->geometry;
-  if (!before || (schema.geometry && schema.geometry->admits(before->kind))) return;
+  if (!narrowsGeometry(*layer.schema(), schema)) return;
   auto& features = layer.view().store().features;
   for (const FeatureId id : features.ids(layer.record().id, {}, INT64_MAX)) {
     const auto row = layer.current(id);
@@ -93,6 +106,7 @@ Layer DatasetEditor::define(const std::string& layer, LayerSchema schema) {
   const auto overlay = wholeOverlayOf(before);
   if (before.exists()) {
     if (!overlay) requireLayerLock(context_, writer, record);
+    if (overlay && overlay->loan) requireFitsLender(before, schema);
     requireGeometryKept(before, schema);
   } else if (overlay || dataset_.heldAs != HeldAs::own) {
     refuse(ErrorCode::lockRequired, {.objects = {object}},
@@ -152,7 +166,12 @@ IdRange reserveIds(Context& context, WorkspaceId workspace, ObjectId object, con
   const View view(context.store, workspace, View::Overlays::shown);
   LayerRecord record = layerNamed(view, requireDataset(view.current(object)), layer).record();
   // Round numbers leave room below for a source whose own keys go on growing (G10).
-  const std::int64_t first = (record.nextFeature.value + idsInARange - 1) / idsInARange * idsInARange;
+  std::int64_t first = (record.nextFeature.value + idsInARange - 1) / idsInARange * idsInARange;
+  // The very highest ids can be in use above the counter.
+  for (;; first += idsInARange) {
+    const auto used = context_.store.features.ids(record.id, FeatureId{first}, 1);
+    if (used.empty() || used.front().value >= first + idsInARange) break;
+  }
   const IdRange range{FeatureId{first}, FeatureId{first + idsInARange - 1}};
   record.nextFeature = FeatureId{first + idsInARange};
   context.store.layers.update(record);

@@ -10,6 +10,8 @@ namespace tranca::workspace {
 namespace {
 
 constexpr FeatureId highestId{std::int64_t{1} << 62};
+/// A stated id from here up leaves the layer's counter alone, or one of them could use up all that are left.
+constexpr FeatureId farIds{highestId.value / 2};
 constexpr std::size_t featureLocksLogged = 100;
 
 Share derivedBy(Context& context, TransactionId holder, const LayerRecord& layer) {
@@ -20,6 +22,24 @@ Share derivedBy(Context& context, TransactionId holder, const LayerRecord& layer
     if (lock.terms.mode == Mode::derive) regions.push_back(lock.region);
   }
   return {layer, regions};
+}
+
+/// X4: a copy can bring a schema that `holder` does not have. A row written in it would be checked in without
+/// the fields that the copy lacks, and so erase their values.
+void requireNoCopiedSchema(Context& context, const LayerView& shown, TransactionId holder) {
+  const auto schemas = context.store.layers.schemasOf(shown.record().id);
+  if (std::ranges::find(schemas, *shown.schemaId(), &versioning::SchemaRow::id)->heldAs != HeldAs::copy)
+    return;
+  const LayerView beneath(context.hierarchy.view(holder), shown.record());
+  if (beneath.exists() && *beneath.schema() == *shown.schema() &&
+      std::ranges::equal(beneath.schema()->fields, shown.schema()->fields, {}, &Field::serial,
+                         &Field::serial))
+    return;
+  refuse(
+      ErrorCode::dependency, {.objects = {shown.record().object}},
+      "The layer '{}' has the schema of your copy here, which does not hold outside the copy. Drop the copy "
+      "first.",
+      shown.record().name);
 }
 
 void requireFits(const LayerView& layer, const Geometry& geometry) {
@@ -48,9 +68,9 @@ FeatureWriter::FeatureWriter(Context& context, const Transaction& transaction, c
 FeatureWritten FeatureWriter::write(const FeatureWrite& write) {
   const std::size_t operation = operation_++;
   const FeatureId id = idFor(write);
-  const auto current = id < record_.nextFeature ? layer_.current(id) : std::nullopt;
+  const auto current = id < record_.nextFeature || id >= farIds ? layer_.current(id) : std::nullopt;
   requireExpected(write, id, current);
-  record_.nextFeature = std::max(record_.nextFeature, FeatureId{id.value + 1});
+  if (!write.id || id < farIds) record_.nextFeature = std::max(record_.nextFeature, FeatureId{id.value + 1});
   const bool inserts = write.op == FeatureOp::insert;
   const bool erases = write.op == FeatureOp::erase;
   const Feature before = inserts ? Feature{} : layer_.versionOf(*current).state;
@@ -90,7 +110,9 @@ FeatureWritten FeatureWriter::write(const FeatureWrite& write) {
 FeatureId FeatureWriter::idFor(const FeatureWrite& write) {
   if (!write.id && write.op != FeatureOp::insert)
     refuse(ErrorCode::invalidRequest, "Only an insert can go without an id. Say which feature is meant.");
-  const FeatureId id = write.id.value_or(record_.nextFeature);
+  FeatureId id = write.id.value_or(record_.nextFeature);
+  while (!write.id && id >= farIds && context_.store.features.lastNumber(record_.id, id).value > 0)
+    ++id.value;
   if (id < FeatureId{0} || id >= highestId)
     refuse(ErrorCode::invalidRequest, "A feature's id is from 0 to 2^62 - 1, and {} is not. Give another.",
            id.value);
@@ -217,6 +239,11 @@ void FeatureWriter::finish() {
     context_.store.changesets.update(destination.changeset);
   }
   for (const auto& [holder, needs] : needs_) requireFree(holder, needs);
+  for (const Destination& destination : overlays_) {
+    if (destination.changeset.heldAs != HeldAs::copy)
+      requireNoCopiedSchema(context_, layer_,
+                            destination.changeset.lender.value_or(transaction_.record().id));
+  }
   if (!newLocks_.empty()) logLocks(context_, transaction_.record().id, newLocks_, {record_.object});
 }
 
