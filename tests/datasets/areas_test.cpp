@@ -94,6 +94,8 @@ TEST_F(Areas, LocksAreListedPermittedAndReleasedByArea) {
   ana.ok({"checkin", "-m", "Three", roads});
   bruno.ok({"checkout", roads, "--layer", "roads"});
   EXPECT_EQ(nameOf(bruno, 3), "mine");
+  rename(bruno, 4, "his");
+  EXPECT_THAT(bruno.ok({"release", roads}), AllOf(HasSubstr("Released 1 file"), HasSubstr("stay locked")));
   for (const char* box : {"1,2,3", "5,0,1,1", "a,b,c,d"})
     EXPECT_EQ(ana.run({"checkout", roads, "--bbox", box}).exitCode, 2);
 }

@@ -61,7 +61,7 @@ TEST_F(Updates, AnAbortTakesBackWhatWasSavedAndRecoverHasIt) {
 TEST_F(Updates, AfterAnAbortFromElsewhereSavedFeaturesAreEditsAgain) {
   sql(bruno, "ALTER TABLE roads ADD COLUMN note TEXT; UPDATE roads SET note = 'his' WHERE fid = 1");
   bruno.ok({"save"});
-  ana.ok({"admin", "abort", json(bruno, {"status"})["transaction"]});
+  site.admin().ok({"admin", "abort", json(bruno, {"status"})["transaction"], "--project", "town"});
   bruno.ok({"update"});
   EXPECT_THAT(bruno.ok({"status"}), HasSubstr("roads: schema changed, 1 updated"));
   refused(bruno, {"commit", "-m", "Again"});

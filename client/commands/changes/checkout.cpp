@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <ranges>
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/survey.hpp"
@@ -145,6 +146,12 @@ std::set<ObjectId> withHeldFamilies(const State& state, std::set<ObjectId> objec
   return objects;
 }
 
+/// The locks of changed features are not released, so they do not count.
+bool hasLockToRelease(const Entry& entry) {
+  const auto isWider = [](const RegionLock& lock) { return !lock.region.feature; };
+  return (entry.lock && !entry.released) || std::ranges::any_of(entry.regionLocks(), isWider);
+}
+
 /// The features that were changed there stay locked until they are checked in.
 void releaseRegions(Workbench& bench, const std::set<ObjectId>& objects, const Region& named) {
   Json items = Json::array();
@@ -172,9 +179,7 @@ void releaseFiles(const Arguments& given, Workbench& bench) {
   settleForWriting(bench);
   const Route transaction = bench.transaction(requireTransaction(bench));
   const auto held = [&] {
-    return std::ranges::count_if(bench.state().entries, [](const auto& each) {
-      return each.second.locked() && !each.second.released;
-    });
+    return std::ranges::count_if(bench.state().entries | std::views::values, hasLockToRelease);
   };
   refreshLocks(bench);
   const std::set<ObjectId> objects =
