@@ -169,7 +169,7 @@ IdRange reserveIds(Context& context, WorkspaceId workspace, ObjectId object, con
   std::int64_t first = (record.nextFeature.value + idsInARange - 1) / idsInARange * idsInARange;
   // The very highest ids can be in use above the counter.
   for (;; first += idsInARange) {
-    const auto used = context_.store.features.ids(record.id, FeatureId{first}, 1);
+    const auto used = context.store.features.ids(record.id, FeatureId{first}, 1);
     if (used.empty() || used.front().value >= first + idsInARange) break;
   }
   const IdRange range{FeatureId{first}, FeatureId{first + idsInARange - 1}};
