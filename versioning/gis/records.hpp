@@ -21,7 +21,7 @@ struct LayerRecord {
   ObjectId object;
   std::string name;
   Revision revision;
-  FeatureId nextFeature{1};  ///< Above every id that is used or reserved.
+  FeatureId nextFeature{1};  ///< Above every id that is used or reserved, but for stated ones from 2^61.
   int lastField = 0;
 };
 
