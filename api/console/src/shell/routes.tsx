@@ -1,0 +1,70 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { Compass } from "lucide-preact";
+import { api } from "../core/api";
+import { ProjectContext, PulseContext } from "../core/context";
+import { useLive } from "../core/live";
+import { useLoad } from "../core/loading";
+import { useAddress } from "../core/router";
+import type { Project } from "../core/types";
+import { path } from "../core/url";
+import { Page } from "../ui/layout";
+import { Empty, Loaded } from "../ui/states";
+import { BoardPage } from "../views/board/board_page";
+import { TransactionPage } from "../views/board/transaction_page";
+import { Frame } from "./frame";
+import { ProjectsPage } from "./projects_page";
+
+/** Pages by the segment after /p/{project}. Each gets the segments that follow. */
+const projectPages = new Map<string, (rest: string[]) => JSX.Element>([
+  ["", () => <BoardPage />],
+  ["t", ([id = ""]) => <TransactionPage key={id} id={id} />],
+]);
+
+/** Pages outside a project, by their whole path. */
+const serverPages = new Map<string, () => JSX.Element>([["", () => <ProjectsPage />]]);
+
+function NoSuchPage(): JSX.Element {
+  return (
+    <Page title="Not found">
+      <Empty icon={Compass} title="There is no such page">
+        Check the address, or go to <a href="/">your projects</a>.
+      </Empty>
+    </Page>
+  );
+}
+
+function InProject({ name, rest: [section = "", ...rest] }: { name: string; rest: string[] }): JSX.Element {
+  const route = path`/projects/${name}`;
+  const loading = useLoad(route, (signal) => api.get<Project>(route, signal), "fixed");
+  const { data } = loading;
+  const project = useMemo(() => (data ? { name: data.name, role: data.role, route } : null), [data, route]);
+  const { pulse, connected } = useLive(data && `${route}/events`, data?.seq);
+  return (
+    <ProjectContext.Provider value={project}>
+      <PulseContext.Provider value={pulse}>
+        <Frame connected={connected}>
+          <Loaded of={loading}>{() => projectPages.get(section)?.(rest) ?? <NoSuchPage />}</Loaded>
+        </Frame>
+      </PulseContext.Provider>
+    </ProjectContext.Provider>
+  );
+}
+
+function OnServer({ page }: { page: string }): JSX.Element {
+  return (
+    <PulseContext.Provider value={useLive().pulse}>
+      <Frame connected>{serverPages.get(page)?.() ?? <NoSuchPage />}</Frame>
+    </PulseContext.Provider>
+  );
+}
+
+export function Routes(): JSX.Element {
+  const { segments } = useAddress();
+  const [first, name, ...rest] = segments;
+  return first === "p" && name ? (
+    <InProject key={name} name={name} rest={rest} />
+  ) : (
+    <OnServer page={segments.join("/")} />
+  );
+}
