@@ -10,19 +10,35 @@ import type { Project } from "../core/types";
 import { path } from "../core/url";
 import { Page } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
+import { AccountPage } from "../views/account/account_page";
+import { LogPage } from "../views/admin/log_page";
+import { MembersPage } from "../views/admin/members";
+import { RecoveryPage } from "../views/admin/recovery_page";
+import { ServerProjectsPage } from "../views/admin/server_projects_page";
+import { UsersPage } from "../views/admin/users_page";
 import { BoardPage } from "../views/board/board_page";
 import { TransactionPage } from "../views/board/transaction_page";
+import { InboxPage } from "../views/inbox/inbox_page";
 import { Frame } from "./frame";
 import { ProjectsPage } from "./projects_page";
 
 /** Pages by the segment after /p/{project}. Each gets the segments that follow. */
 const projectPages = new Map<string, (rest: string[]) => JSX.Element>([
   ["", () => <BoardPage />],
+  ["inbox", () => <InboxPage />],
+  ["log", () => <LogPage />],
+  ["recovery", () => <RecoveryPage />],
+  ["members", () => <MembersPage />],
   ["t", ([id = ""]) => <TransactionPage key={id} id={id} />],
 ]);
 
 /** Pages outside a project, by their whole path. */
-const serverPages = new Map<string, () => JSX.Element>([["", () => <ProjectsPage />]]);
+const serverPages = new Map<string, () => JSX.Element>([
+  ["", () => <ProjectsPage />],
+  ["account", () => <AccountPage />],
+  ["admin/users", () => <UsersPage />],
+  ["admin/projects", () => <ServerProjectsPage />],
+]);
 
 function NoSuchPage(): JSX.Element {
   return (

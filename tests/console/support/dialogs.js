@@ -1,0 +1,10 @@
+/** Opens a dialog with the button `opener`, lets `fill` work in it, and submits it with the button `submit`. */
+export async function through(scope, opener, submit, fill = async () => {}) {
+  await scope.getByRole("button", { name: opener, exact: true }).click();
+  const dialog = (scope.page?.() ?? scope).getByRole("dialog");
+  await fill(dialog);
+  await dialog.getByRole("button", { name: submit, exact: true }).click();
+  return dialog;
+}
+
+export const closed = async (dialog) => (await dialog).waitFor({ state: "detached" });
