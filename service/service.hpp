@@ -8,6 +8,7 @@
 #include <string>
 
 #include "tranca/service/accounts/accounts.hpp"
+#include "tranca/service/accounts/sign_in_throttle.hpp"
 #include "tranca/service/configuration.hpp"
 #include "tranca/service/data_folder.hpp"
 #include "tranca/service/key_claims.hpp"
@@ -25,6 +26,7 @@ class Service {
   const Clock& clock() const { return clock_; }
   const Configuration& configuration() const { return configuration_; }
   Accounts& accounts() { return accounts_; }
+  SignInThrottle& signInThrottle() { return signInThrottle_; }
   /// The project must be in the accounts. A new one gets its files here, so that creating a project is one
   /// commit, which a crash cannot leave half done.
   ProjectHost& project(ProjectId id);
@@ -42,6 +44,7 @@ class Service {
   const Clock& clock_;
   DataFolder folder_;
   Accounts accounts_;
+  SignInThrottle signInThrottle_{clock_};
   KeyClaims keyClaims_;
   std::shared_mutex projectsMutex_;
   std::map<ProjectId, std::unique_ptr<ProjectHost>> projects_;

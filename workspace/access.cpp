@@ -48,8 +48,12 @@ void Access::requireActingIn(const TransactionRecord& transaction) const {
   requireActive(transaction);
 }
 
+bool Access::mayAbort(const TransactionRecord& transaction) {
+  return actor_.role == Role::admin || transaction.owner == actor_.name || leadsGroupAbove(transaction);
+}
+
 void Access::requireAbort(const TransactionRecord& transaction) {
-  if (actor_.role != Role::admin && transaction.owner != actor_.name && !leadsGroupAbove(transaction)) {
+  if (!mayAbort(transaction)) {
     refuse(ErrorCode::forbidden,
            "You may not abort transaction {}. Ask its owner {}, the owner of a group above it, or an admin.",
            toString(transaction.id), transaction.owner.text);

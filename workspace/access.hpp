@@ -19,6 +19,7 @@ class Access {
 
   bool mayRead(WorkspaceId workspace);
   void requireRead(WorkspaceId workspace);
+  bool mayAbort(const TransactionRecord& transaction);
   /// `deed` completes "You may not ...".
   void requireRole(Role role, std::string_view deed) const;
   /// Also throws `not_active`.

@@ -1,5 +1,7 @@
 #include "tranca/api/dispatch/call.hpp"
 
+#include "tranca/api/browser/session_cookie.hpp"
+#include "tranca/api/http/client_address.hpp"
 #include "tranca/api/http/headers.hpp"
 #include "tranca/service/accounts/secrets.hpp"
 
@@ -24,6 +26,19 @@ std::optional<std::string> idempotencyKeyOf(const Route& route, const Request& r
            maxKeyBytes);
   }
   return std::string(*key);
+}
+
+std::string presentedToken(const Request& request) {
+  const auto authorization = request.header("authorization");
+  const auto token = authorization ? tokenOf(*authorization) : sessionTokenOf(request);
+  if (!token) {
+    refuse(ErrorCode::unauthenticated,
+           "This request needs a token. Sign in, and send it as `Authorization: Bearer TOKEN`.");
+  }
+  if (!authorization) requireUnforged(request);
+  // A browser repeats Basic credentials by itself, as it does a cookie.
+  if (authorization && authorization->starts_with("Basic ")) requireOwnOrigin(request);
+  return *token;
 }
 
 }  // namespace
@@ -60,18 +75,34 @@ service::UploadTickets Call::tickets() const {
 void Call::authenticate() {
   directory_ = service_.accounts().directory();
   if (route_.audience == Audience::anyone) return;
-  if (route_.audience == Audience::passwordHolder) {
-    const JsonObject stated = fields({"name", "password", "label"});
-    user_ = &directory_->signIn(stated.required<UserName>("name"), stated.at("password").string());
-    return;
+  user_ = &identify();
+}
+
+const service::User& Call::identify() {
+  if (route_.audience == Audience::passwordHolder)
+    return checkPassword(fields({"name", "password", "label"}));
+  if (route_.audience == Audience::newSession) {
+    requireUnforged(exchange_.request());
+    const JsonObject stated = fields({"name", "password", "token"});
+    const auto token = stated.find("token");
+    if (!token) return checkPassword(stated);
+    if (stated.find("name") || stated.find("password"))
+      token->reject("cannot go with `name` or `password`. State one or the other");
+    token_ = token->string();
+  } else {
+    token_ = presentedToken(exchange_.request());
   }
-  const auto token = tokenOf(header("authorization").value_or(""));
-  if (!token) {
-    refuse(ErrorCode::unauthenticated,
-           "This request needs a token. Sign in, and send it as `Authorization: Bearer TOKEN`.");
-  }
-  token_ = *token;
-  user_ = &directory_->authenticate(token_, service_.clock().now());
+  return directory_->authenticate(token_, service_.clock().now());
+}
+
+const service::User& Call::checkPassword(const JsonObject& stated) {
+  const auto name = stated.required<UserName>("name");
+  const std::string_view password = stated.at("password").string();
+  const std::string address = clientAddressOf(exchange_.request(), exchange_.peerAddress());
+  service_.signInThrottle().admit(name, address);
+  const service::User& user = directory_->signIn(name, password);
+  service_.signInThrottle().succeed(name, address);
+  return user;
 }
 
 void Call::authorize() {
@@ -141,13 +172,13 @@ void Call::send(const Answer& stored) {
 void Call::changeAccounts(const std::function<Answer(service::AccountEditor&)>& change,
                           const std::optional<Answer>& onRepeat) {
   const auto keptUnder = receipt();
-  if (route_.audience != Audience::passwordHolder) confirmAccess();
+  if (!token_.empty()) confirmAccess();
   Answer first;
   service_.accounts().change(keptUnder, [&](service::AccountEditor& editor) {
     first = change(editor);
     return onRepeat.value_or(first);
   });
-  sendAnswer(exchange_, first);
+  sendAnswer(exchange_, first, cookie_ ? NameValues{{"Set-Cookie", *cookie_}} : NameValues{});
 }
 
 }  // namespace tranca::api

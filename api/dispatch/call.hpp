@@ -83,6 +83,9 @@ class Call {
   void changeAccounts(const std::function<Answer(service::AccountEditor&)>& change,
                       const std::optional<Answer>& onRepeat = std::nullopt);
 
+  /// Makes the answer of changeAccounts() set a cookie.
+  void setCookie(std::string cookie) { cookie_ = std::move(cookie); }
+
   // For the dispatcher.
   /// Finds out who is calling, from the accounts as they are now. Throws `unauthenticated`.
   void authenticate();
@@ -97,6 +100,8 @@ class Call {
   bool inProject() const { return membership_.has_value(); }
 
  private:
+  const service::User& identify();
+  const service::User& checkPassword(const JsonObject& stated);
   const std::string& bodyText();
   void noteActivity(workspace::ProjectReader& reader);
 
@@ -104,7 +109,8 @@ class Call {
   Exchange& exchange_;
   const Route& route_;
   Parameters parameters_;
-  std::string token_;
+  std::string token_;  ///< Empty where a password stands in for it.
+  std::optional<std::string> cookie_;
   std::optional<std::string> key_;
   std::optional<std::string> bodyText_;
   std::optional<JsonDocument> document_;

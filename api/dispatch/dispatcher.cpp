@@ -1,5 +1,6 @@
 #include "tranca/api/dispatch/dispatcher.hpp"
 
+#include "tranca/api/browser/console_files.hpp"
 #include "tranca/api/dispatch/call.hpp"
 #include "tranca/service/log.hpp"
 
@@ -77,6 +78,10 @@ Error reportFault(const Request& request, const std::exception& failure) {
 }  // namespace
 
 void Dispatcher::dispatch(Exchange& exchange) {
+  if (asksForConsole(exchange.request())) {
+    sendConsoleFile(exchange);
+    return;
+  }
   const Match match = router_.match(exchange.request());
   if (match.route == nullptr) {
     answerUnrouted(exchange, match);
@@ -108,7 +113,12 @@ void Dispatcher::respond(Exchange& exchange) {
 }
 
 void Dispatcher::reject(Exchange& exchange, const Error& error) {
-  if (!exchange.committed()) sendAnswer(exchange, problemOf(error));
+  if (exchange.committed()) return;
+  NameValues headers;
+  if (const auto* throttled = dynamic_cast<const service::Throttled*>(&error)) {
+    headers.emplace_back("Retry-After", std::to_string(throttled->wait().count()));
+  }
+  sendAnswer(exchange, problemOf(error), std::move(headers));
 }
 
 }  // namespace tranca::api

@@ -3,14 +3,18 @@
 #include <algorithm>
 
 #include "tranca/api/http/headers.hpp"
+#include "tranca/api/http/public_url.hpp"
 #include "tranca/versioning/content/content_reader.hpp"
 
 namespace tranca::api {
 namespace {
 
-bool listsTag(std::string_view header, const std::string& etag) {
-  return std::ranges::any_of(entityTagsOf(header),
-                             [&](const auto& tag) { return tag == "*" || tag == etag; });
+/// RFC 6266. Encoded, no name can end the header or add to it.
+std::string attachmentNamed(std::string_view path) {
+  std::string name;
+  for (const char byte : path.substr(path.rfind('/') + 1))
+    name += byte == '.' ? "." : percentEncoded({&byte, 1});
+  return "attachment; filename*=UTF-8''" + name;
 }
 
 std::optional<ByteRange> requestedRange(const Call& call, const std::string& etag, std::uint64_t size) {
@@ -35,8 +39,11 @@ void streamRange(Call& call, const ResponseHead& head, const Content& content, B
   call.exchange().finish();
 }
 
-void sendWholeOrPart(Call& call, const Content& content, const std::string& etag) {
-  ResponseHead head{200, "application/octet-stream", {{"ETag", etag}, {"Accept-Ranges", "bytes"}}};
+void sendWholeOrPart(Call& call, const Content& content, const std::string& etag, const Path& path) {
+  ResponseHead head{
+      200,
+      "application/octet-stream",
+      {{"ETag", etag}, {"Accept-Ranges", "bytes"}, {"Content-Disposition", attachmentNamed(path.text())}}};
   const auto range = requestedRange(call, etag, content.size);
   if (!range) {
     streamRange(call, head, content, {0, content.size});
@@ -64,11 +71,10 @@ void sendContent(Call& call, const Version& version) {
     refuse(ErrorCode::preconditionFailed, "{} has changed: its ETag is now {}. Read it from the start.",
            version.state.path.text(), etag);
   }
-  if (const auto held = call.header("if-none-match");
-      held && (listsTag(*held, etag) || listsTag(*held, "W/" + etag))) {
+  if (hasCached(call.exchange().request(), etag)) {
     sendAnswer(call.exchange(), {.status = 304, .etag = etag});
   } else {
-    sendWholeOrPart(call, *content, etag);
+    sendWholeOrPart(call, *content, etag, version.state.path);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "tranca/api/dispatch/problem.hpp"
 
+#include "tranca/api/browser/session_cookie.hpp"
 #include "tranca/api/wire/answers.hpp"
 
 namespace tranca::api {
@@ -35,11 +36,14 @@ void sendAnswer(Exchange& exchange, const Answer& answer, NameValues headers) {
   }
   if (!answer.etag.empty()) head.headers.emplace_back("ETag", answer.etag);
   if (answer.status == 401) {
-    // Some clients send Basic credentials only when they are challenged for them.
     head.headers.emplace_back("WWW-Authenticate", R"(Bearer realm="Tranca")");
-    head.headers.emplace_back("WWW-Authenticate", R"(Basic realm="Tranca")");
+    // Some clients send Basic credentials only when challenged. A browser would open a dialog over the
+    // console.
+    if (!comesFromConsole(exchange.request()))
+      head.headers.emplace_back("WWW-Authenticate", R"(Basic realm="Tranca")");
   }
-  if (answer.status == 429 || answer.status == 503) head.headers.emplace_back("Retry-After", "1");
+  if ((answer.status == 429 || answer.status == 503) && !valueOf(head.headers, "Retry-After"))
+    head.headers.emplace_back("Retry-After", "1");
   exchange.send(head, answer.body);
 }
 

@@ -13,6 +13,7 @@ class Call;
 enum class Audience {
   anyone,
   passwordHolder,  ///< The body's `name` and `password` stand in for a token.
+  newSession,      ///< Likewise, or the body's `token`; from the console only.
   anyUser,
   accountOwner,  ///< The user in the path, or a server administrator.
   serverAdmin,

@@ -85,6 +85,14 @@ bool Connection::peerClosed() const {
   return ::poll(&watched, 1, 0) > 0;
 }
 
+std::string Connection::peerAddress() const {
+  try {
+    return socket_.peerAddress().host().toString();
+  } catch (const Poco::Exception&) {
+    return {};
+  }
+}
+
 void Connection::linger() {
   try {
     socket_.shutdownSend();

@@ -36,6 +36,8 @@ class Connection {
   void write(std::string_view bytes);
   /// Whether the client has closed its end. Does not wait.
   bool peerClosed() const;
+  /// The client's IP address, or nothing if it has gone.
+  std::string peerAddress() const;
   /// Ends the output, then drops input for a while. Closing with input unread would reset the connection,
   /// and a client that is still sending would never see its answer.
   void linger();

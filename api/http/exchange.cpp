@@ -26,11 +26,13 @@ const std::string& httpDate() {
 
 std::string formatHead(const ResponseHead& head) {
   using Poco::Net::HTTPResponse;
-  // Nothing that a user stored may be run by a browser as a page or script, or kept by a shared cache.
+  // Nothing that a user stored may be run by a browser as a page or script, shown inside the page of another
+  // origin, or kept by a shared cache.
   std::string text = fmt::format(
-      "HTTP/1.1 {} {}\r\nDate: {}\r\nX-Content-Type-Options: nosniff\r\nCache-Control: private, no-cache\r\n",
+      "HTTP/1.1 {} {}\r\nDate: {}\r\nX-Content-Type-Options: nosniff\r\nCache-Control: private, no-cache\r\n"
+      "Cross-Origin-Resource-Policy: same-origin\r\nContent-Security-Policy: {}\r\n",
       head.status, HTTPResponse::getReasonForStatus(static_cast<HTTPResponse::HTTPStatus>(head.status)),
-      httpDate());
+      httpDate(), head.policy);
   if (!head.contentType.empty()) text.append("Content-Type: ").append(head.contentType).append("\r\n");
   for (const auto& [name, value] : head.headers) text.append(name).append(": ").append(value).append("\r\n");
   return text;

@@ -15,6 +15,8 @@ struct ResponseHead {
   int status = 200;
   std::string_view contentType;  ///< Empty for an answer that has no body.
   NameValues headers;
+  /// The Content-Security-Policy. By default, a browser that shows the answer runs and loads nothing.
+  std::string_view policy = "sandbox; default-src 'none'";
 };
 
 /// One request and its response. Output is gathered, so that a small response is one write to the socket.
@@ -44,6 +46,7 @@ class Exchange {
   bool finished() const { return finished_; }
   /// Whether the client has hung up, so that waiting on its behalf is pointless.
   bool abandoned() const { return connection_.peerClosed(); }
+  std::string peerAddress() const { return connection_.peerAddress(); }
 
  private:
   void output(std::string_view bytes);

@@ -32,6 +32,16 @@ std::vector<std::string> entityTagsOf(std::string_view header) {
   return {tags.begin(), tags.end()};
 }
 
+bool listsTag(std::string_view header, const std::string& etag) {
+  return std::ranges::any_of(entityTagsOf(header),
+                             [&](const auto& tag) { return tag == "*" || tag == etag; });
+}
+
+bool hasCached(const Request& request, const std::string& etag) {
+  const auto held = request.header("if-none-match");
+  return held && (listsTag(*held, etag) || listsTag(*held, "W/" + etag));
+}
+
 bool accepts(std::string_view header, std::string_view mediaType) {
   const Poco::StringTokenizer entries(std::string(header), ",;", Poco::StringTokenizer::TOK_TRIM);
   return std::ranges::any_of(entries, [&](const auto& entry) { return Poco::toLower(entry) == mediaType; });

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "tranca/api/http/request.hpp"
+
 // The values of the request headers that have a grammar of their own.
 namespace tranca::api {
 
@@ -14,6 +16,11 @@ std::optional<std::string> tokenOf(std::string_view authorization);
 
 /// The entries of If-Match or If-None-Match as they were written: `"a"`, `W/"b"` or `*`.
 std::vector<std::string> entityTagsOf(std::string_view header);
+
+/// Whether an If-Match or If-None-Match has `etag`, or `*`.
+bool listsTag(std::string_view header, const std::string& etag);
+/// Whether the request's If-None-Match says that its sender has the answer with `etag` already.
+bool hasCached(const Request& request, const std::string& etag);
 
 inline constexpr std::string_view eventStreamMediaType = "text/event-stream";
 

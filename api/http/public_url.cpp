@@ -34,9 +34,15 @@ bool hasOnly(std::string_view text, std::string_view punctuation) {
 
 }  // namespace
 
+std::string publicHostOf(const Request& request) {
+  const std::string host = forwarded(request, "host");
+  return host.empty() ? firstHop(request, "host") : host;
+}
+
+bool cameOverTls(const Request& request) { return Poco::toLower(forwarded(request, "proto")) == "https"; }
+
 std::string publicUrlOf(const Request& request) {
-  std::string host = forwarded(request, "host");
-  if (host.empty()) host = firstHop(request, "host");
+  const std::string host = publicHostOf(request);
   std::string prefix = firstHop(request, "x-forwarded-prefix");
   while (prefix.ends_with('/')) prefix.pop_back();
   if (!prefix.empty() && !prefix.starts_with('/')) prefix.insert(0, "/");
@@ -44,8 +50,7 @@ std::string publicUrlOf(const Request& request) {
     refuse(ErrorCode::invalidRequest,
            "Links cannot be made from this request's Host or forwarding headers. Send Host as NAME[:PORT].");
   }
-  const bool secure = Poco::toLower(forwarded(request, "proto")) == "https";
-  return fmt::format("{}://{}{}", secure ? "https" : "http", host, prefix);
+  return fmt::format("{}://{}{}", cameOverTls(request) ? "https" : "http", host, prefix);
 }
 
 std::string percentEncoded(std::string_view text, char escape) {

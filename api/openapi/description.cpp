@@ -30,6 +30,9 @@ const char* describeAudience(Audience audience) {
     case Audience::anyone:
     case Audience::passwordHolder:
       return "Needs no token.";
+    case Audience::newSession:
+      return "Needs no Authorization. The token in the cookie is labelled `console`, and lasts up to 14 "
+             "days.";
     case Audience::anyUser:
       return "For any user.";
     case Audience::accountOwner:
@@ -94,7 +97,11 @@ Json describeParameters(const Route& route) {
 std::vector<int> otherStatuses(const Route& route) {
   std::vector<int> statuses{400, 413, 500, 503};
   if (route.audience != Audience::anyone) statuses.push_back(401);
-  if (route.audience >= Audience::accountOwner && route.audience != Audience::member) statuses.push_back(403);
+  const bool signsIn = route.audience == Audience::passwordHolder || route.audience == Audience::newSession;
+  if (signsIn) statuses.push_back(429);
+  const bool forgeable = route.changesState() && route.audience >= Audience::newSession;
+  if (forgeable || (route.audience >= Audience::accountOwner && route.audience != Audience::member))
+    statuses.push_back(403);
   if (route.path.find('{') != std::string::npos) statuses.push_back(404);
   if (route.changesState()) statuses.push_back(507);
   // A read of a dataset is refused as `wrong_kind` if the object is none.
@@ -133,7 +140,7 @@ Json describeOperation(const Route& route, const Json& schemas) {
                     {"tags", Json::array({route.subject})},
                     {"parameters", describeParameters(route)},
                     {"responses", describeResponses(route)}};
-  if (route.audience <= Audience::passwordHolder) operation["security"] = Json::array();
+  if (route.audience <= Audience::newSession) operation["security"] = Json::array();
   if (route.body.form != Form::none) {
     const bool required = route.body.form != Form::json || schemas.at(route.body.schema).contains("required");
     operation["requestBody"] = {{"required", required}, {"content", mediaOf(route.body)}};

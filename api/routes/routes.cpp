@@ -18,9 +18,11 @@ std::vector<Route> gatherRoutes() {
   mount("Server", "", serverRoutes());
   mount("Accounts", "/v1", accountRoutes());
   mount("Accounts", "/v1", tokenRoutes());
+  mount("Accounts", "/v1", sessionRoutes());
   mount("Projects", "/v1/projects", projectRoutes());
   mount("Transactions", project + "/transactions", transactionRoutes());
   mount("Transactions", project + "/transactions", checkInRoutes());
+  mount("Overview", project, overviewRoutes());
   mount("Locks", project, lockRoutes());
   mount("Locks", transaction + "/requests", queueRoutes());
   mount("Cooperation", transaction, cooperationRoutes());

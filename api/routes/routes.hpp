@@ -13,6 +13,8 @@ const std::vector<Route>& allRoutes();
 std::vector<Route> serverRoutes();
 std::vector<Route> accountRoutes();
 std::vector<Route> tokenRoutes();
+std::vector<Route> sessionRoutes();
+std::vector<Route> overviewRoutes();
 std::vector<Route> projectRoutes();
 std::vector<Route> transactionRoutes();
 std::vector<Route> checkInRoutes();

@@ -51,14 +51,26 @@ User AccountEditor::changeUser(const UserName& name, const UserChange& change) {
   return user;
 }
 
-IssuedToken AccountEditor::issueToken(const UserName& user, const std::string& label,
-                                      std::optional<Duration> lifetime) {
+IssuedToken AccountEditor::issue(Token token) {
   // The prefix lets people and secret scanners recognise a token that has leaked.
   const std::string secret = "tranca_" + randomSecret();
-  Token token{.user = user, .hash = Digest::of(secret), .label = label, .created = now_};
-  if (lifetime) token.expires = now_ + *lifetime;
+  token.hash = Digest::of(secret);
+  token.created = now_;
   store_.removeTokensExpiredBy(now_);
-  return {store_.insert(token), secret};
+  return {store_.insert(token), secret, token.expires};
+}
+
+IssuedToken AccountEditor::issueToken(const UserName& user, const std::string& label,
+                                      std::optional<Duration> lifetime) {
+  return issue(
+      {.user = user, .label = label, .expires = lifetime ? std::optional(now_ + *lifetime) : std::nullopt});
+}
+
+IssuedToken AccountEditor::deriveToken(std::string_view parentSecret, const std::string& label,
+                                       Duration lifetime) {
+  const Token& parent = before_.token(parentSecret, now_);
+  const Time expires = std::min(now_ + lifetime, parent.expires.value_or(Time::max()));
+  return issue({.user = parent.user, .label = label, .expires = expires, .parent = parent.id});
 }
 
 void AccountEditor::revokeToken(const UserName& user, TokenId token) {

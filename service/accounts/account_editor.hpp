@@ -10,6 +10,7 @@ namespace tranca::service {
 struct IssuedToken {
   TokenId id;
   std::string secret;
+  std::optional<Time> expires;
 };
 
 /// Absent fields stay as they are.
@@ -32,6 +33,9 @@ class AccountEditor {
 
   /// Without a lifetime, it is good until it is revoked.
   IssuedToken issueToken(const UserName& user, const std::string& label, std::optional<Duration> lifetime);
+  /// A token of the same user that ends no later than `parentSecret` does, by expiry or by revocation.
+  /// Throws `unauthenticated`.
+  IssuedToken deriveToken(std::string_view parentSecret, const std::string& label, Duration lifetime);
   /// Throws `not_found`.
   void revokeToken(const UserName& user, TokenId token);
 
@@ -43,6 +47,8 @@ class AccountEditor {
   void removeMember(ProjectId project, const UserName& user);
 
  private:
+  IssuedToken issue(Token token);
+
   versioning::AccountStore& store_;
   const Directory& before_;
   Time now_;

@@ -24,14 +24,14 @@ Directory::Directory(versioning::AccountStore& store) {
   for (const ProjectRecord& each : store.projects()) projects_.emplace(each.name, each);
 }
 
-const User& Directory::authenticate(std::string_view token, Time now) const {
-  const auto found = tokens_.find(Digest::of(token));
+const Token& Directory::token(std::string_view secret, Time now) const {
+  const auto found = tokens_.find(Digest::of(secret));
   if (found == tokens_.end()) {
     refuse(ErrorCode::unauthenticated, "This token is unknown here, or was revoked. Sign in again.");
   }
   if (hasExpired(found->second, now))
     refuse(ErrorCode::unauthenticated, "This token has expired. Sign in again.");
-  return user(found->second.user);
+  return found->second;
 }
 
 const User& Directory::signIn(const UserName& name, std::string_view password) const {

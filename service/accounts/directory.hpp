@@ -29,7 +29,9 @@ class Directory {
   explicit Directory(versioning::AccountStore& store);
 
   /// Throws `unauthenticated` for a token that is unknown, revoked or expired.
-  const User& authenticate(std::string_view token, Time now) const;
+  const Token& token(std::string_view secret, Time now) const;
+  /// Likewise.
+  const User& authenticate(std::string_view secret, Time now) const { return user(token(secret, now).user); }
   /// Slow. Throws `unauthenticated`, in the same words for a wrong name and a wrong password.
   const User& signIn(const UserName& name, std::string_view password) const;
 

@@ -10,7 +10,7 @@ CREATE TABLE users (
   name TEXT PRIMARY KEY COLLATE NOCASE, admin INTEGER NOT NULL, password_hash TEXT) STRICT;
 CREATE TABLE tokens (
   id INTEGER PRIMARY KEY AUTOINCREMENT, user TEXT NOT NULL, hash BLOB NOT NULL, label TEXT NOT NULL,
-  created INTEGER NOT NULL, expires INTEGER) STRICT;
+  created INTEGER NOT NULL, expires INTEGER, parent INTEGER) STRICT;
 CREATE TABLE projects (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL UNIQUE COLLATE NOCASE) STRICT;
 CREATE TABLE project_members (
   project INTEGER NOT NULL, user TEXT NOT NULL, role INTEGER NOT NULL,
@@ -47,21 +47,25 @@ void AccountStore::put(const User& user) {
 
 std::vector<Token> AccountStore::tokens() {
   std::vector<Token> all;
-  for (Rows rows = database_.query("SELECT id, user, hash, label, created, expires FROM tokens");
+  for (Rows rows = database_.query("SELECT id, user, hash, label, created, expires, parent FROM tokens");
        rows.next();) {
     Token& token = all.emplace_back();
-    rows.read(token.id, token.user, token.hash, token.label, token.created, token.expires);
+    rows.read(token.id, token.user, token.hash, token.label, token.created, token.expires, token.parent);
   }
   return all;
 }
 
 TokenId AccountStore::insert(const Token& token) {
-  return TokenId{database_.insert("INSERT INTO tokens VALUES (NULL, ?, ?, ?, ?, ?)", token.user, token.hash,
-                                  token.label, token.created, token.expires)};
+  return TokenId{database_.insert("INSERT INTO tokens VALUES (NULL, ?, ?, ?, ?, ?, ?)", token.user,
+                                  token.hash, token.label, token.created, token.expires, token.parent)};
 }
 
 bool AccountStore::removeToken(const UserName& user, TokenId id) {
-  return database_.run("DELETE FROM tokens WHERE id = ? AND user = ?", id, user) > 0;
+  return database_.run(
+             "WITH RECURSIVE family (id) AS (SELECT id FROM tokens WHERE id = ? AND user = ?"
+             " UNION SELECT tokens.id FROM tokens JOIN family ON parent = family.id)"
+             " DELETE FROM tokens WHERE id IN family",
+             id, user) > 0;
 }
 
 void AccountStore::removeTokensExpiredBy(Time time) {

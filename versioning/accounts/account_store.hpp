@@ -28,6 +28,7 @@ struct Token {
   std::string label;
   Time created;
   std::optional<Time> expires;
+  std::optional<TokenId> parent;  ///< The token that a session was opened with.
 };
 
 struct ProjectRecord {
@@ -52,7 +53,7 @@ class AccountStore {
   std::vector<Token> tokens();
   /// Ignores the token's `id`, and returns a new one.
   TokenId insert(const Token& token);
-  /// False if the user has no such token.
+  /// Also removes its descendants. False if the user has no such token.
   bool removeToken(const UserName& user, TokenId id);
   void removeTokensExpiredBy(Time time);
 

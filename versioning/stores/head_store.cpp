@@ -81,6 +81,13 @@ std::vector<Head> HeadStore::overlaysIn(WorkspaceId workspace) {
                       workspace));
 }
 
+std::size_t HeadStore::countChangesIn(WorkspaceId workspace) {
+  return database_
+      .value<std::size_t>("SELECT count(*) FROM heads WHERE workspace <> 0 AND workspace = ? AND held_as = 0",
+                          workspace)
+      .value();
+}
+
 std::optional<Head> HeadStore::publicAt(ObjectId object, CommitNumber commit) {
   return readOneHead(database_.query(
       "SELECT object, number, path_key, assembly, 0, 0, 1, NULL FROM heads"

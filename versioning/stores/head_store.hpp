@@ -52,6 +52,7 @@ class HeadStore {
   /// Ordered by object; not for public.
   std::vector<Head> changesIn(WorkspaceId workspace);
   std::vector<Head> overlaysIn(WorkspaceId workspace);
+  std::size_t countChangesIn(WorkspaceId workspace);
   std::optional<Head> publicAt(ObjectId object, CommitNumber commit);
 
   /// Visits the undeleted heads of all workspaces in path order, from `first` on, while `visit` is true.

@@ -8,6 +8,7 @@
 #include "tranca/model/page.hpp"
 #include "tranca/model/transaction.hpp"
 #include "tranca/workspace/access.hpp"
+#include "tranca/workspace/overview/board.hpp"
 #include "tranca/workspace/reading/workspace_reader.hpp"
 #include "tranca/workspace/settings.hpp"
 
@@ -33,6 +34,7 @@ class ProjectReader {
 
   TransactionRecord transaction(TransactionId id);
   Page<TransactionRecord> transactions(const TransactionFilter& filter, const PageRequest& page = {});
+  Page<BoardEntry> board(const PageRequest& page = {}) { return readBoard(hierarchy_, access_, page); }
   Page<Change> changes(TransactionId id, const PageRequest& page = {});
   Page<Version> copies(TransactionId id, const PageRequest& page = {});
   /// Active loans, given and taken.
