@@ -29,7 +29,7 @@ class Exactness : public Surveyor {
   }
 
   std::string awkwardPackage() {
-    const std::string source = package(
+    std::string source = package(
         {"POINT EMPTY", "", "POINT ZM (1748735.1234567891 5427916.3 0.1 7)", "CIRCULARSTRING (0 0,1 1,2 0)"});
     sql(source, R"(
         ALTER TABLE things ADD a_rather_long_name INTEGER; ALTER TABLE things ADD picture BLOB;

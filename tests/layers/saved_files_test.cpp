@@ -46,6 +46,7 @@ class SavedFiles : public Surveyor {
 
 TEST_F(SavedFiles, CsvAsSpreadsheetsSaveIt) {
   const std::string expected = clean();
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): long files take several lines.
   for (const std::string& csv :
        Lines{"\xEF\xBB\xBFname;height;longitude;latitude\r\nNação;1,5;174,75;-41,25\r\nPort;12;10,5;53,5\r\n;"
              ";;\r\n",
@@ -56,6 +57,7 @@ TEST_F(SavedFiles, CsvAsSpreadsheetsSaveIt) {
              "sep=;\r\"name\";\"height\";\"lon\";\"lat\"\r\"Nação\";\"1.5\";\"174.75\";\"-41.25\"\r\"Port\";"
              "\"12\";\"10.5\";\"53.5\"\r"})
     EXPECT_EQ(content(write("saved.csv", csv)), expected) << csv;
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST_F(SavedFiles, AnAmbiguousCsvNamesTheFlagThatSettlesIt) {

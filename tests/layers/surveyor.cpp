@@ -1,5 +1,6 @@
 #include "layers/surveyor.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <sqlite3.h>
 
@@ -77,7 +78,7 @@ Lines Surveyor::seenByGdal(const std::string& source, const Arguments& options) 
         sql(copy, "SELECT srs_id FROM gpkg_geometry_columns WHERE table_name = '" + table + "'");
     if (!system.empty()) columns += ", hex(g)";
     for (const Lines& part : {sql(copy, "SELECT name, type " + fields), system,
-                              sql(copy, "SELECT " + columns + " FROM \"" + table + '"')})
+                              sql(copy, fmt::format("SELECT {} FROM \"{}\"", columns, table))})
       seen.insert(seen.end(), part.begin(), part.end());
     // GDAL numbers a system that has no code from 100000.
     if (system == Lines{"100000"}) seen.push_back(tool(files.path(), {"gdalsrsinfo", "-o", "proj4", copy}));

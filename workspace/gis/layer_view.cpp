@@ -35,7 +35,7 @@ std::vector<Changeset> LayerView::unpublished() const {
 
 Layer LayerView::describe() const {
   const Mark mark = markOf(*this);
-  Layer layer{record_.name, *schema(), toString(mark),
+  Layer layer{record_.name, *schema(), formatMark(mark),
               view_.store().changesets.publishedExtent(record_.id, mark.commit)};
   for (const Changeset& changeset : unpublished()) {
     layer.extent = around(layer.extent, changeset.extent);

@@ -15,7 +15,7 @@ Mark markOf(const LayerView& layer) {
   return mark;
 }
 
-std::string toString(const Mark& mark) {
+std::string formatMark(const Mark& mark) {
   std::string text = fmt::format("{}.{}.{}", mark.layer.value, mark.revision.value, mark.commit.value);
   for (const ChangesetId id : mark.unpublished) text += fmt::format(".{}", id.value);
   return text;
@@ -28,7 +28,7 @@ Mark parseMark(std::string_view text, const LayerRecord& layer) {
   numbers.resize(std::max<std::size_t>(numbers.size(), 3));
   Mark mark{layer.id, Revision{numbers[1]}, CommitNumber{numbers[2]}};
   for (const std::int64_t id : numbers | std::views::drop(3)) mark.unpublished.emplace(id);
-  if (toString(mark) != text || mark.revision > layer.revision) {
+  if (formatMark(mark) != text || mark.revision > layer.revision) {
     refuse(ErrorCode::invalidRequest,
            "That is no mark of the layer '{}'. Read the layer for one, and then all its features.",
            layer.name);

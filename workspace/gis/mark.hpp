@@ -16,7 +16,7 @@ struct Mark {
 };
 
 Mark markOf(const LayerView& layer);
-std::string toString(const Mark& mark);
+std::string formatMark(const Mark& mark);
 /// Throws `invalid_request` unless it is a mark of that layer.
 Mark parseMark(std::string_view text, const LayerRecord& layer);
 

@@ -43,6 +43,6 @@ export function regionText({ layer, bbox, feature }: Region): string {
 /** The same hue for a user everywhere: avatars, locks and areas on the map. */
 export function hueOf(name: string): number {
   let hash = 7;
-  for (const letter of name) hash = (hash * 137 + letter.charCodeAt(0)) % 360;
+  for (const letter of name) hash = (hash * 123 + letter.charCodeAt(0)) % 360;
   return hash;
 }

@@ -25,7 +25,7 @@ std::string shownValue(FieldType type, const Value& value) {
   return fmt::format("'{}...' ({} bytes)", printable(text.substr(0, shownBytes)), text.size());
 }
 
-std::string shownGeometry(const Geometry& geometry) {
+std::string geometryInWords(const Geometry& geometry) {
   if (geometry.null()) return "none";
   const GeometryType type = geometry.type();
   return fmt::format("{}{}{}{}", geometry.envelope() ? "" : "empty ", nameOf(type.kind), type.z ? " Z" : "",
@@ -78,8 +78,8 @@ class FeatureLosses {
 
   void compareGeometry(FeatureId id, const Geometry& own, const Geometry& back) {
     if (own == back || (isShapefile(format_) && asShapefileHolds(own) == asShapefileHolds(back))) return;
-    const std::string from = shownGeometry(own);
-    const std::string to = shownGeometry(back);
+    const std::string from = geometryInWords(own);
+    const std::string to = geometryInWords(back);
     Tally& tally =
         tallies_[from == to ? "the exact vertices" : fmt::format("the geometry ({} becomes {})", from, to)];
     if (tally.count++ == 0) tally.example = fmt::format("the first is feature {}", id.value);

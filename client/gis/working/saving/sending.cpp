@@ -141,7 +141,7 @@ std::vector<LayerCounts> saveFeatures(Workbench& bench, Entry& entry) {
   WorkingCopy copy(bench.folder(), entry);
   Ledger& ledger = copy.ledger();
   Look look = findEdits(copy);
-  const std::vector<LayerCounts> edits = look.edits;
+  std::vector<LayerCounts> edits = look.edits;
   if (edits.empty()) return {};
   refuseKnownConflicts(copy);
   ensureTransaction(bench);

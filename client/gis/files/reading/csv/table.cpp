@@ -36,7 +36,7 @@ void forEachCsvRow(const Source& source, const CsvLayout& layout,
 std::optional<CoordinateSystem> systemOfCsv(const Source& source, const CsvLayout& layout) {
   const ReadOptions& options = source.options;
   if (options.crsGiven || (!layout.x && !layout.wkt)) return options.crs;
-  const auto known = options.known ? options.known->crs : std::nullopt;
+  auto known = options.known ? options.known->crs : std::nullopt;
   if (layout.degrees) return known && isGeographic(*known) ? known : wgs84();
   if (options.known || options.ownFile) return known;
   source.reject(
