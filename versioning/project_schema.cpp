@@ -95,6 +95,8 @@ CREATE UNIQUE INDEX commits ON checkins (commit_number) WHERE commit_number IS N
 CREATE TABLE events (
   seq INTEGER PRIMARY KEY, time INTEGER NOT NULL, type INTEGER NOT NULL, actor TEXT, txn INTEGER NOT NULL,
   details BLOB NOT NULL) STRICT;
+-- What became of each transaction's waits and of its requests for others' work, for the inbox.
+CREATE INDEX outcomes ON events (txn) WHERE type IN (8, 10, 11, 12, 15);
 )sql";
 
 constexpr std::int32_t projectApplicationId = 0x54524350;  // "TRCP"

@@ -99,12 +99,27 @@ std::optional<std::int64_t> Parameters::integer(std::string_view name, std::int6
 std::optional<std::size_t> Parameters::choice(std::string_view name,
                                               std::span<const std::string_view> choices) const {
   const auto value = valueOf(query_, name);
-  if (!value) return std::nullopt;
-  const auto found = std::ranges::find(choices, *value);
+  return value ? std::optional(indexOf(name, *value, choices)) : std::nullopt;
+}
+
+std::size_t Parameters::indexOf(std::string_view name, std::string_view value,
+                                std::span<const std::string_view> choices) {
+  const auto found = std::ranges::find(choices, value);
   if (found == choices.end()) {
-    refuseParameter(name, fmt::format("cannot be \"{}\". Use one of: {}", *value, fmt::join(choices, ", ")));
+    refuseParameter(name, fmt::format("cannot be \"{}\". Use one of: {}", value, fmt::join(choices, ", ")));
   }
   return static_cast<std::size_t>(found - choices.begin());
+}
+
+std::vector<std::string_view> Parameters::entries(std::string_view name, std::size_t most) const {
+  std::vector<std::string_view> all;
+  for (std::string_view rest = valueOf(query_, name).value_or(""); !rest.empty();) {
+    all.push_back(rest.substr(0, rest.find(',')));
+    rest.remove_prefix(std::min(rest.size(), all.back().size() + 1));
+  }
+  if (all.size() > most)
+    refuseParameter(name, fmt::format("can have at most {} entries. Split the request", most));
+  return all;
 }
 
 }  // namespace tranca::api

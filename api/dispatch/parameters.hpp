@@ -71,7 +71,26 @@ class Parameters {
     return index ? std::optional(static_cast<Enum>(*index)) : std::nullopt;
   }
 
+  // Lists with commas between their entries.
+  template <class Enum>
+  std::vector<Enum> wordList(std::string_view name) const {
+    std::vector<Enum> all;
+    for (const std::string_view entry : entries(name, namesOf(Enum{}).size()))
+      all.push_back(static_cast<Enum>(indexOf(name, entry, namesOf(Enum{}))));
+    return all;
+  }
+  template <class IdType>
+  std::optional<std::vector<IdType>> idList(std::string_view name, std::size_t most) const {
+    if (!valueOf(query_, name)) return std::nullopt;
+    std::vector<IdType> all;
+    for (const std::string_view entry : entries(name, most)) all.push_back(toId<IdType>("id", entry));
+    return all;
+  }
+
  private:
+  std::vector<std::string_view> entries(std::string_view name, std::size_t most) const;
+  static std::size_t indexOf(std::string_view name, std::string_view value,
+                             std::span<const std::string_view> choices);
   template <class IdType>
   static IdType toId(std::string_view name, std::string_view value) {
     const auto parsed = parseId<IdType>(value);

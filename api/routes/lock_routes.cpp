@@ -62,7 +62,10 @@ void listWorkspaceLocks(Call& call) {
 
 void listProjectLocks(Call& call) {
   const Parameters& given = call.parameters();
-  call.reply(call.read([&](auto& reader) { return reader.locks(given.userName("owner"), given.page()); }));
+  constexpr std::size_t maxObjects = 500;
+  const auto objects = given.idList<ObjectId>("objects", maxObjects);
+  call.reply(
+      call.read([&](auto& reader) { return reader.locks(given.userName("owner"), given.page(), objects); }));
 }
 
 }  // namespace
@@ -114,7 +117,7 @@ std::vector<Route> lockRoutes() {
        .method = "GET",
        .path = "/locks",
        .audience = Audience::member,
-       .parameters = {"owner"},
+       .parameters = {"owner", "objects"},
        .answer = Payload::list("Lock"),
        .handle = listProjectLocks},
   };

@@ -15,14 +15,13 @@ void listCommits(Call& call) {
   call.reply(call.read([&](auto& reader) { return reader.commits(call.parameters().page()); }));
 }
 
-// A cursor and a Last-Event-ID are an event's number too. They win over `after`, since a client that pages
-// or reconnects repeats the rest of its request.
-EventSeq lastKnownEvent(const Call& call) {
+// A cursor and a Last-Event-ID are an event's number too. They win over `after` or `before`, since a client
+// that pages or reconnects repeats the rest of its request.
+std::optional<EventSeq> lastKnownEvent(const Call& call) {
   const Parameters& given = call.parameters();
-  EventSeq after = given.number<EventSeq>("after", 0).value_or(EventSeq{});
-  if (!given.page().cursor.empty()) after = given.number<EventSeq>("cursor", 0).value_or(after);
   const std::string_view resumed = call.header("last-event-id").value_or("");
-  if (resumed.empty()) return after;
+  if (resumed.empty())
+    return given.page().cursor.empty() ? std::nullopt : given.number<EventSeq>("cursor", 0);
   const auto number = parseUnsigned(resumed);
   if (!number || !std::in_range<std::int64_t>(*number)) {
     refuse(ErrorCode::invalidRequest,
@@ -31,22 +30,44 @@ EventSeq lastKnownEvent(const Call& call) {
   return EventSeq{static_cast<std::int64_t>(*number)};
 }
 
-void pollEvents(Call& call, EventSeq after, std::size_t limit) {
+enum class LogOrder { oldest, newest };
+constexpr auto namesOf(LogOrder /*tag*/) { return words("oldest", "newest"); }
+
+workspace::EventFilter eventFilterOf(const Call& call) {
+  const Parameters& given = call.parameters();
+  versioning::EventScan scan{.after = given.number<EventSeq>("after", 0).value_or(EventSeq{}),
+                             .before = given.number<EventSeq>("before", 0).value_or(EventSeq{INT64_MAX}),
+                             .newestFirst = given.word<LogOrder>("order") == LogOrder::newest,
+                             .types = given.wordList<EventType>("type"),
+                             .actor = given.userName("actor"),
+                             .transaction = given.optionalId<TransactionId>("transaction")};
+  if (const auto known = lastKnownEvent(call)) (scan.newestFirst ? scan.before : scan.after) = *known;
+  return {scan, given.optionalId<ObjectId>("object")};
+}
+
+/// Reads on from where the last call ended.
+workspace::Events nextEvents(Watch& watch, workspace::EventFilter& filter, std::size_t limit) {
+  workspace::Events events = watch.look([&](auto& reader) { return reader.events(filter, limit); });
+  (filter.scan.newestFirst ? filter.scan.before : filter.scan.after) = events.seen;
+  return events;
+}
+
+void pollEvents(Call& call, workspace::EventFilter& filter, std::size_t limit) {
   Watch watch(call, call.parameters().seconds("wait_s"));
-  workspace::ProjectReader::Events events{.seen = after};
+  workspace::Events events;
   do {
-    events = watch.look([&](auto& reader) { return reader.events(events.seen, limit); });
-  } while (events.items.empty() && watch.wait());
+    events = nextEvents(watch, filter, limit);
+  } while (events.items.empty() && !events.more && watch.wait());
   const auto next = events.more ? std::optional(std::to_string(events.seen.value)) : std::nullopt;
   call.reply(JsonWriter().beginObject().field("items", events.items).field("next", next).endObject());
 }
 
 // JSON has no raw line break, so nothing that a user wrote can begin another field or message.
-void relayEvents(Exchange& exchange, Watch& watch, EventSeq after, std::size_t limit) {
-  workspace::ProjectReader::Events events{.seen = after};
+void relayEvents(Exchange& exchange, Watch& watch, workspace::EventFilter& filter, std::size_t limit) {
+  workspace::Events events;
   auto nextHeartbeat = std::chrono::steady_clock::now();
   do {
-    events = watch.look([&](auto& reader) { return reader.events(events.seen, limit); });
+    events = nextEvents(watch, filter, limit);
     for (const Event& event : events.items) {
       exchange.write(fmt::format("id: {}\ndata: {}\n\n", event.seq.value, toJson(event)));
     }
@@ -58,13 +79,13 @@ void relayEvents(Exchange& exchange, Watch& watch, EventSeq after, std::size_t l
   } while (events.more || watch.wait(heartbeatInterval));
 }
 
-void streamEvents(Call& call, EventSeq after, std::size_t limit) {
+void streamEvents(Call& call, workspace::EventFilter& filter, std::size_t limit) {
   const Parameters& given = call.parameters();
   Watch watch(call, given.text("wait_s") ? given.seconds("wait_s") : endlessStream);
   Exchange& exchange = call.exchange();
   exchange.begin({200, eventStreamMediaType, {{"X-Accel-Buffering", "no"}}}, std::nullopt);
   try {
-    if (exchange.wantsBody()) relayEvents(exchange, watch, after, limit);
+    if (exchange.wantsBody()) relayEvents(exchange, watch, filter, limit);
   } catch (const Error& error) {
     if (!exchange.committed() || statusOf(error.code()) >= 500) throw;
     exchange.write(fmt::format("event: refused\ndata: {}\n\n", problemOf(error).body));
@@ -73,9 +94,14 @@ void streamEvents(Call& call, EventSeq after, std::size_t limit) {
 }
 
 void listEvents(Call& call) {
-  const auto send =
-      accepts(call.header("accept").value_or(""), eventStreamMediaType) ? streamEvents : pollEvents;
-  send(call, lastKnownEvent(call), call.parameters().page().limit);
+  const Parameters& given = call.parameters();
+  const bool streams = accepts(call.header("accept").value_or(""), eventStreamMediaType);
+  workspace::EventFilter filter = eventFilterOf(call);
+  if ((streams || given.text("wait_s")) && (filter.scan.newestFirst || given.text("before"))) {
+    refuse(ErrorCode::invalidRequest,
+           "A wait or a stream is for new events. Leave `order=newest` and `before` out.");
+  }
+  (streams ? streamEvents : pollEvents)(call, filter, given.page().limit);
 }
 
 }  // namespace
@@ -94,7 +120,8 @@ std::vector<Route> logRoutes() {
        .method = "GET",
        .path = "/events",
        .audience = Audience::member,
-       .parameters = {"after", "wait_s", "Last-Event-ID"},
+       .parameters = {"after", "before", "order", "events.type", "actor", "events.transaction",
+                      "events.object", "wait_s", "Last-Event-ID"},
        .answer = Payload::list("Event"),
        .stream = Payload::events("Event"),
        .handle = listEvents},

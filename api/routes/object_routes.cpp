@@ -1,5 +1,6 @@
 #include "tranca/api/dispatch/call.hpp"
 #include "tranca/api/routes/routes.hpp"
+#include "tranca/api/wire/attribute_filter.hpp"
 #include "tranca/api/wire/requests.hpp"
 
 namespace tranca::api {
@@ -13,7 +14,11 @@ workspace::Edit editWithComponents(const JsonObject& body) {
 
 void listObjects(Call& call) {
   const Parameters& given = call.parameters();
-  const workspace::ObjectFilter filter{given.text("path"), given.text("prefix").value_or("")};
+  workspace::ObjectFilter filter{given.text("path"), given.text("prefix").value_or(""),
+                                 given.text("search").value_or("")};
+  const std::string attribute = given.text("attribute").value_or("");
+  const std::string value = given.text("value").value_or("");
+  if (!attribute.empty() || !value.empty()) filter.accepts = AttributeFilter(attribute, value);
   call.reply(call.readWorkspace([&](const auto& view) { return view.objects(filter, given.page()); }));
 }
 
@@ -55,11 +60,11 @@ void deleteObject(Call& call) {
 std::vector<Route> objectRoutes() {
   return {
       {.name = "listObjects",
-       .summary = "List the current versions, by path",
+       .summary = "List or search the current versions, by path",
        .method = "GET",
        .path = "",
        .audience = Audience::workspaceReader,
-       .parameters = {"path", "prefix", "at"},
+       .parameters = {"path", "prefix", "search", "attribute", "value", "at"},
        .answer = Payload::list("Version"),
        .handle = listObjects},
       {.name = "createObject",

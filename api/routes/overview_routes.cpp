@@ -9,6 +9,16 @@ void listBoard(Call& call) {
   call.reply(call.read([&](auto& reader) { return reader.board(call.parameters().page()); }));
 }
 
+void listInbox(Call& call) {
+  call.reply(call.read([&](auto& reader) { return reader.inbox(call.parameters().page()); }));
+}
+
+void listFolder(Call& call) {
+  const Parameters& given = call.parameters();
+  call.reply(call.readWorkspace(
+      [&](const auto& view) { return view.folder(given.text("path").value_or(""), given.page()); }));
+}
+
 }  // namespace
 
 std::vector<Route> overviewRoutes() {
@@ -20,6 +30,21 @@ std::vector<Route> overviewRoutes() {
        .audience = Audience::member,
        .answer = Payload::list("BoardEntry"),
        .handle = listBoard},
+      {.name = "listInbox",
+       .summary = "List what concerns the caller's active transactions, newest first",
+       .method = "GET",
+       .path = "/inbox",
+       .audience = Audience::member,
+       .answer = Payload::list("InboxEntry"),
+       .handle = listInbox},
+      {.name = "listFolder",
+       .summary = "List the objects and folders directly in a folder, by name",
+       .method = "GET",
+       .path = "/workspaces/{workspace}/folder",
+       .audience = Audience::workspaceReader,
+       .parameters = {"folder.path", "at"},
+       .answer = Payload::list("FolderEntry"),
+       .handle = listFolder},
   };
 }
 

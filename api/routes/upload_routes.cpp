@@ -69,18 +69,25 @@ class Reception {
     return digest;
   }
 
+  Version versionNamed(const JsonObject& fields) {
+    const VersionId id{fields.required<ObjectId>("object"), fields.required<VersionNumber>("version")};
+    const auto discardedIn = fields.find("workspace");
+    if (!discardedIn) return call_.readWorkspace([&](const auto& view) { return view.version(id); });
+    const auto workspace = parseId<WorkspaceId>(discardedIn->string());
+    if (!workspace) discardedIn->rejectId();
+    return call_.read([&](auto& reader) { return reader.discarded(*workspace, id); });
+  }
+
   // A4: only bytes that the caller can read, or has sent, are ever copied.
   void copy(JsonValue from) {
-    const JsonObject fields = from.object({"object", "version", "upload", "offset", "length"});
+    const JsonObject fields = from.object({"workspace", "object", "version", "upload", "offset", "length"});
     Content source;
     if (const auto ticket = fields.find("upload")) {
-      if (fields.find("object") || fields.find("version"))
+      if (fields.find("workspace") || fields.find("object") || fields.find("version"))
         from.reject("names an upload and a version. Drop one");
       source = redeemTicket(*ticket, call_.tickets());
     } else {
-      const VersionId id{fields.required<ObjectId>("object"), fields.required<VersionNumber>("version")};
-      source = call_.readWorkspace([&](const auto& view) { return view.version(id).state.content; })
-                   .value_or(Content{});
+      source = versionNamed(fields).state.content.value_or(Content{});
     }
     const auto range = rangeWithin(from, source.size);
     copied_ += range.length;

@@ -60,6 +60,10 @@ void writeJson(JsonWriter& json, const Box& box) {
 
 void writeJson(JsonWriter& json, Permits permits) { json.value(permits.list()); }
 
+void writeJson(JsonWriter& json, const Target& target) {
+  beginWithRegion(json, target.object, target.region).field("scope", target.scope).endObject();
+}
+
 void writeJson(JsonWriter& json, const Item& item) {
   beginWithRegion(json, item.object, item.region)
       .field("mode", item.mode)

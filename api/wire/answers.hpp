@@ -20,6 +20,7 @@ void writeJson(JsonWriter& json, Permits permits);
 void writeJson(JsonWriter& json, const Box& box);
 /// Adds a region's `bbox` or `feature` to an open object.
 JsonWriter& writePlace(JsonWriter& json, const Region& region);
+void writeJson(JsonWriter& json, const Target& target);
 void writeJson(JsonWriter& json, const Item& item);
 void writeJson(JsonWriter& json, const GrantedItem& item);
 void writeJson(JsonWriter& json, const LockEntry& lock);

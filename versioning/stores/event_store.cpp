@@ -3,6 +3,23 @@
 #include "tranca/versioning/stores/archive.hpp"
 
 namespace tranca::versioning {
+namespace {
+
+Event readEvent(const Rows& rows) {
+  Event event;
+  std::string_view details;
+  rows.read(event.seq, event.time, event.type, event.actor, event.transaction, details);
+  delinearize(details, event);
+  return event;
+}
+
+std::vector<Event> readEvents(Rows rows) {
+  std::vector<Event> events;
+  while (rows.next()) events.push_back(readEvent(rows));
+  return events;
+}
+
+}  // namespace
 
 void EventStore::append(const Event& event) {
   database_.run("INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?)", event.time, event.type, event.actor,
@@ -10,15 +27,31 @@ void EventStore::append(const Event& event) {
 }
 
 std::vector<Event> EventStore::after(EventSeq seq, std::size_t limit) {
-  Rows rows = database_.query("SELECT * FROM events WHERE seq > ? ORDER BY seq LIMIT ?", seq, limit);
-  std::vector<Event> events;
-  while (rows.next()) {
-    Event& event = events.emplace_back();
-    std::string_view details;
-    rows.read(event.seq, event.time, event.type, event.actor, event.transaction, details);
-    delinearize(details, event);
-  }
-  return events;
+  return readEvents(database_.query("SELECT * FROM events WHERE seq > ? ORDER BY seq LIMIT ?", seq, limit));
+}
+
+void EventStore::scan(const EventScan& wanted, const std::function<bool(Event)>& visit) {
+  constexpr Sql oldest =
+      "SELECT * FROM events WHERE seq > ?1 AND seq < ?2 AND (?3 = 0 OR (?3 >> type) & 1)"
+      " AND (?4 IS NULL OR actor = ?4) AND (?5 IS NULL OR txn = ?5) ORDER BY seq";
+  constexpr Sql newest =
+      "SELECT * FROM events WHERE seq > ?1 AND seq < ?2 AND (?3 = 0 OR (?3 >> type) & 1)"
+      " AND (?4 IS NULL OR actor = ?4) AND (?5 IS NULL OR txn = ?5) ORDER BY seq DESC";
+  std::uint64_t types = 0;
+  for (const EventType type : wanted.types) types |= std::uint64_t{1} << static_cast<unsigned>(type);
+  Rows rows = database_.query(wanted.newestFirst ? newest : oldest, wanted.after, wanted.before, types,
+                              wanted.actor, wanted.transaction);
+  while (rows.next() && visit(readEvent(rows))) continue;
+}
+
+std::vector<Event> EventStore::outcomesOf(TransactionId transaction, std::size_t limit) {
+  static_assert(static_cast<int>(EventType::dequeued) == 8 && static_cast<int>(EventType::asked) == 10 &&
+                static_cast<int>(EventType::copy) == 11 && static_cast<int>(EventType::loan) == 12 &&
+                static_cast<int>(EventType::grant) == 15);
+  return readEvents(
+      database_.query("SELECT * FROM events INDEXED BY outcomes WHERE type IN (8, 10, 11, 12, 15) AND txn = ?"
+                      " ORDER BY seq DESC LIMIT ?",
+                      transaction, limit));
 }
 
 EventSeq EventStore::lastEvent() {

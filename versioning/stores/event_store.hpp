@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,16 @@
 
 namespace tranca::versioning {
 
+/// A stretch of the log, and what to pick from it. Absent fields match every event.
+struct EventScan {
+  EventSeq after;
+  EventSeq before;
+  bool newestFirst = false;
+  std::vector<EventType> types;
+  std::optional<UserName> actor;
+  std::optional<TransactionId> transaction;
+};
+
 /// The log (T10), and the check-ins with their commit numbers (W3). Both only grow.
 class EventStore {
  public:
@@ -18,6 +29,10 @@ class EventStore {
   /// Ignores the event's `seq`.
   void append(const Event& event);
   std::vector<Event> after(EventSeq seq, std::size_t limit);
+  /// Visits the events while `visit` returns true.
+  void scan(const EventScan& wanted, const std::function<bool(Event)>& visit);
+  /// The transaction's ended waits, and its copies, loans and grants, refused or not. Newest first.
+  std::vector<Event> outcomesOf(TransactionId transaction, std::size_t limit);
   EventSeq lastEvent();
 
   CheckInId insertCheckIn(std::optional<CommitNumber> commit, Time time, const UserName& author,

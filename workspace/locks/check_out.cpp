@@ -56,14 +56,17 @@ void addPermits(Context& context, const TransactionRecord& holder, const std::ve
     return terms;
   };
   // Permits need a lock to stand on.
+  std::vector<versioning::RegionLock> regions;
   for (const Target& target : targets) lockChangedFeatures(context, holder.id, target.object);
+  for (const Target& target : targets)
+    std::ranges::move(regionLocksToPermit(context, holder.id, target), std::back_inserter(regions));
   auto objects = heldOf(context, holder, targets);
   for (const ObjectId object : objects) {
     for (const Hold& hold : context.holders.on(object)) {
       if (hold.terms.holder == holder.id) context.locks.put(object, widened(hold.terms));
     }
   }
-  for (versioning::RegionLock& lock : regionLocksOf(context, holder.id, targets)) {
+  for (versioning::RegionLock& lock : regions) {
     lock.terms = widened(lock.terms);
     context.store.regionLocks.put(lock);
     if (std::ranges::find(objects, lock.object) == objects.end()) objects.push_back(lock.object);

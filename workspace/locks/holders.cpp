@@ -24,10 +24,12 @@ Permits Holders::permitsOf(TransactionId transaction, ObjectId object) {
 }
 
 Permits Holders::permitsOf(TransactionId transaction, ObjectId object, const Region& region) {
-  if (const auto permits = regions_.permitsOf(transaction, object, region)) return *permits;
   const Terms* whole = locks_.find(transaction, object, Basis::checkout);
   const Permits defaults = hierarchy_.record(transaction).permits;
-  return whole != nullptr && whole->mode == Mode::derive ? whole->permits.value_or(defaults) : defaults;
+  if (whole == nullptr || whole->mode != Mode::derive)
+    return regions_.permitsOf(transaction, object, region).value_or(defaults);
+  const Permits ofWhole = whole->permits.value_or(defaults);
+  return regions_.permitsOf(transaction, object, region, ofWhole).value_or(ofWhole);
 }
 
 bool Holders::blocks(const Terms& held, TransactionId requester, Mode mode) {

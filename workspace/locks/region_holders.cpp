@@ -167,7 +167,8 @@ std::set<TransactionId> RegionHolders::holdersIn(ObjectId object) {
   return holders;
 }
 
-std::optional<Permits> RegionHolders::permitsOf(TransactionId holder, ObjectId object, const Region& region) {
+std::optional<Permits> RegionHolders::permitsOf(TransactionId holder, ObjectId object, const Region& region,
+                                                Permits around) {
   const LayerId layer = store_.layers.find(object, region.layer).value().id;
   auto locks = store_.regionLocks.coarseOn(layer);
   std::ranges::move(
@@ -185,6 +186,11 @@ std::optional<Permits> RegionHolders::permitsOf(TransactionId holder, ObjectId o
     common = common.value_or(permits);
     common->bits &= permits.bits;
   }
+  const auto covers = [&](const RegionLock& lock) {
+    return lock.region.wholeLayer() || region.feature ||
+           (lock.region.area && region.area && lock.region.area->contains(*region.area));
+  };
+  if (common && std::ranges::none_of(locks, covers)) common->bits &= around.bits;
   return common;
 }
 

@@ -27,7 +27,9 @@ class RegionHolders {
   /// The transactions that hold anything in a dataset.
   std::set<TransactionId> holdersIn(ObjectId object);
   /// X2: what the transaction's own derive locks on regions that overlap `region` all permit, if it has any.
-  std::optional<Permits> permitsOf(TransactionId holder, ObjectId object, const Region& region);
+  /// `around` must permit it too if the region reaches beyond those locks.
+  std::optional<Permits> permitsOf(TransactionId holder, ObjectId object, const Region& region,
+                                   Permits around = Permits::all());
 
  private:
   Hierarchy& hierarchy_;

@@ -89,6 +89,25 @@ std::vector<RegionLock> regionLocksOf(Context& context, TransactionId holder,
   return locks;
 }
 
+std::vector<RegionLock> regionLocksToPermit(Context& context, TransactionId holder, const Target& target) {
+  if (!target.region) return regionLocksOf(context, holder, {target});
+  const View& view = context.hierarchy.view(holder);
+  const Region region = resolveRegion(view, view.current(target.object), *target.region);
+  const LayerId layer = context.store.layers.find(target.object, region.layer).value().id;
+  if (holdsRegion(context, holder, {target.object, layer, {region.layer}})) {
+    takeRegion(context, holder, {target.object, layer, region},
+               context.holders.permitsOf(holder, target.object, region));
+  }
+  auto locks = regionLocksOf(context, holder, {target});
+  if (region.area && std::ranges::count(locks, region, &RegionLock::region) > 0) {
+    // The target names one lock, and not the neighbours that overlap it.
+    std::erase_if(locks, [&](const RegionLock& lock) {
+      return lock.region.area && !region.area->contains(*lock.region.area);
+    });
+  }
+  return locks;
+}
+
 std::vector<RegionLock> allRegionLocksOf(Context& context, TransactionId holder) {
   std::vector<RegionLock> locks;
   for (const ObjectId object : context.store.regionLocks.objectsOf(holder))

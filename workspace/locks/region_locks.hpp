@@ -26,4 +26,9 @@ std::vector<versioning::RegionLock> allRegionLocksOf(Context& context, Transacti
 /// Changed features stay locked.
 void releaseRegions(Context& context, TransactionId holder, const std::vector<versioning::RegionLock>& locks);
 
+/// X2: the locks that take a permit for `target`. Where the holder has the part only through its whole layer
+/// or dataset, the part gets a lock of its own, so that the permit goes no further than it.
+std::vector<versioning::RegionLock> regionLocksToPermit(Context& context, TransactionId holder,
+                                                        const Target& target);
+
 }  // namespace tranca::workspace

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "tranca/workspace/locks/holders.hpp"
+#include "tranca/workspace/reading/lock_excerpt.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/reading/project_reader.hpp"
 #include "tranca/workspace/reading/region_listings.hpp"
@@ -175,11 +176,7 @@ Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<Obje
   const View view(store_, workspace);
   const auto tree = coverOf(view, {*object, Scope::tree});
   const std::unordered_set<ObjectId> inTree(tree.begin(), tree.end());
-  for (StoredLock& lock : stored)
-    std::erase_if(lock.cover, [&](ObjectId part) { return !inTree.contains(part); });
-  std::erase_if(stored, [](const StoredLock& lock) { return lock.cover.empty(); });
-
-  Listing listing(hierarchy_, stored);
+  Listing listing(hierarchy_, excerptOf(std::move(stored), tree));
   const auto covering = listing.standings(workspace, {*object});
   const auto assembly = view.last(*object);
   auto datasets = store_.layers.datasets();
@@ -208,12 +205,16 @@ Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<Obje
       [&](std::size_t index) { return entries[index]; });
 }
 
-Page<LockEntry> ProjectReader::locks(const std::optional<UserName>& owner, const PageRequest& page) {
-  Listing listing(hierarchy_, store_.locks.all());
+Page<LockEntry> ProjectReader::locks(const std::optional<UserName>& owner, const PageRequest& page,
+                                     const std::optional<std::vector<ObjectId>>& objects) {
+  Listing listing(hierarchy_, objects ? excerptOf(store_.locks.all(), *objects) : store_.locks.all());
+  auto datasets = store_.layers.datasets();
+  std::erase_if(datasets,
+                [&](ObjectId dataset) { return objects && std::ranges::count(*objects, dataset) == 0; });
   const auto isWanted = [&](TransactionId holder) {
     return !owner || hierarchy_.record(holder).owner == owner;
   };
-  std::vector<Hold> holds = regionHoldsIn(listing.holders(), store_.layers.datasets(), isWanted);
+  std::vector<Hold> holds = regionHoldsIn(listing.holders(), datasets, isWanted);
   for (const ObjectId object : listing.objects()) {
     for (const Hold& hold : listing.holders().deepest(listing.holders().on(object))) {
       if (isWanted(hold.terms.holder)) holds.push_back(hold);

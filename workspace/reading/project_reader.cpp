@@ -110,29 +110,14 @@ Page<Commit> ProjectReader::commits(const PageRequest& page) {
       [](const Commit& commit) { return Position{commit.number.value}; }, std::identity{});
 }
 
-std::optional<Event> ProjectReader::visiblePart(Event event) {
-  const auto& confidants = event.confidants;
-  if (confidants.empty() || std::any_of(confidants.begin(), confidants.end(),
-                                        [&](WorkspaceId id) { return access_.mayRead(id); })) {
-    return event;
-  }
-  if (event.secret) return std::nullopt;
-  event.versions.clear();
-  event.message.reset();
-  return event;
+Events ProjectReader::events(const EventFilter& filter, std::size_t limit) {
+  return readLog(store_.log, access_, filter, limit);
 }
 
-ProjectReader::Events ProjectReader::events(EventSeq after, std::size_t limit) {
-  Events events{.seen = after};
-  const EventSeq last = lastEvent();
-  while (events.items.size() < limit && events.seen < last) {
-    for (Event& event : store_.log.after(events.seen, limit - events.items.size())) {
-      events.seen = event.seq;
-      if (auto visible = visiblePart(std::move(event))) events.items.push_back(std::move(*visible));
-    }
-  }
-  events.more = events.seen < last;
-  return events;
+Events ProjectReader::events(EventSeq after, std::size_t limit) {
+  EventFilter filter;
+  filter.scan.after = after;
+  return events(filter, limit);
 }
 
 EventSeq ProjectReader::lastEvent() { return store_.log.lastEvent(); }

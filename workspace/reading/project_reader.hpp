@@ -9,6 +9,8 @@
 #include "tranca/model/transaction.hpp"
 #include "tranca/workspace/access.hpp"
 #include "tranca/workspace/overview/board.hpp"
+#include "tranca/workspace/overview/inbox.hpp"
+#include "tranca/workspace/reading/log.hpp"
 #include "tranca/workspace/reading/workspace_reader.hpp"
 #include "tranca/workspace/settings.hpp"
 
@@ -35,6 +37,7 @@ class ProjectReader {
   TransactionRecord transaction(TransactionId id);
   Page<TransactionRecord> transactions(const TransactionFilter& filter, const PageRequest& page = {});
   Page<BoardEntry> board(const PageRequest& page = {}) { return readBoard(hierarchy_, access_, page); }
+  Page<InboxEntry> inbox(const PageRequest& page = {}) { return readInbox(hierarchy_, access_, page); }
   Page<Change> changes(TransactionId id, const PageRequest& page = {});
   Page<Version> copies(TransactionId id, const PageRequest& page = {});
   /// Active loans, given and taken.
@@ -48,19 +51,16 @@ class ProjectReader {
   /// requests follow.
   Page<LockEntry> locksIn(WorkspaceId workspace, std::optional<ObjectId> object,
                           const PageRequest& page = {});
-  /// One entry for each locked object and deepest holder.
-  Page<LockEntry> locks(const std::optional<UserName>& owner, const PageRequest& page = {});
+  /// One entry for each locked object and deepest holder: of all objects, or only of `objects`.
+  Page<LockEntry> locks(const std::optional<UserName>& owner, const PageRequest& page = {},
+                        const std::optional<std::vector<ObjectId>>& objects = std::nullopt);
 
   /// 0 before the first commit.
   CommitNumber lastCommit();
   /// Newest first.
   Page<Commit> commits(const PageRequest& page = {});
 
-  struct Events {
-    std::vector<Event> items;
-    EventSeq seen;      ///< Continue after this; hidden events may lie between it and the last item.
-    bool more = false;  ///< Whether the log goes on.
-  };
+  Events events(const EventFilter& filter, std::size_t limit);
   Events events(EventSeq after, std::size_t limit = 1000);
   /// 0 while the log is empty.
   EventSeq lastEvent();
@@ -79,7 +79,6 @@ class ProjectReader {
 
  private:
   View viewOf(TransactionId id);
-  std::optional<Event> visiblePart(Event event);
 
   Store store_;
   Hierarchy hierarchy_;

@@ -14,25 +14,6 @@ Position positionOfVersion(VersionId id) { return {id.object.value, id.number.va
 
 }  // namespace
 
-Page<Version> WorkspaceReader::objects(const ObjectFilter& filter, const PageRequest& page) const {
-  const Position after = positionOf(page);
-  const versioning::PathPosition first{after.text, ObjectId{after.major}};
-  const std::string prefix = foldCase(filter.prefix);
-  std::vector<Head> heads;
-  if (filter.path) {
-    const std::string key = foldCase(*filter.path);
-    if (key.starts_with(prefix)) heads = view_.list(key, first, page.limit + 1, View::Match::whole);
-  } else {
-    heads = view_.list(prefix, first, page.limit + 1, View::Match::prefix);
-  }
-  return pageOf(
-      heads, page,
-      [](const Head& head) {
-        return Position{head.object().value + 1, 0, *head.key};
-      },
-      [&](const Head& head) { return view_.withNeighbours(view_.versionOf(head)); });
-}
-
 Version WorkspaceReader::current(ObjectId object) const {
   return view_.withNeighbours(view_.current(object));
 }

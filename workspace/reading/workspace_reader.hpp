@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 
 #include "tranca/model/page.hpp"
 #include "tranca/workspace/gis/dataset_reader.hpp"
@@ -11,11 +13,19 @@
 
 namespace tranca::workspace {
 
-/// Both are compared case-folded.
+/// The texts are compared case-folded.
 struct ObjectFilter {
   std::optional<std::string> path;
   std::string prefix;
+  std::string search;                                          ///< A part of the path.
+  std::function<bool(const std::string& attributes)> accepts;  ///< Empty to accept all.
 };
+
+/// A folder exists as long as an object is below it.
+struct Subfolder {
+  std::string path;
+};
+using FolderEntry = std::variant<Subfolder, Version>;
 
 enum class LinkFilter { all, stale };
 
@@ -24,8 +34,11 @@ class WorkspaceReader {
  public:
   WorkspaceReader(View view, Time keptSince) : view_(std::move(view)), keptSince_(keptSince) {}
 
-  /// Current versions, by path.
+  /// Current versions, by path. A search looks at a bounded number, so a page may be short though more
+  /// follow.
   Page<Version> objects(const ObjectFilter& filter = {}, const PageRequest& page = {}) const;
+  /// What is directly in a folder, by name. The root is "".
+  Page<FolderEntry> folder(std::string_view path, const PageRequest& page = {}) const;
   Version current(ObjectId object) const;
   /// Oldest first; also of a deleted object.
   Page<Version> history(ObjectId object, const PageRequest& page = {}) const;

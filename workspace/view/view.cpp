@@ -49,14 +49,21 @@ bool View::isPending(const Head& head) const {
 std::vector<Head> View::list(const std::string& text, const versioning::PathPosition& first,
                              std::size_t limit, Match match) const {
   std::vector<Head> heads;
-  const auto visit = [&](const Head& head) {
-    if (match == Match::whole ? head.key != text : !head.key->starts_with(text)) return false;
-    if (shows(head)) heads.push_back(head);
+  visit(text, first, match, [&](const Head& head) {
+    heads.push_back(head);
     return heads.size() < limit;
+  });
+  return heads;
+}
+
+void View::visit(const std::string& text, const versioning::PathPosition& first, Match match,
+                 const versioning::HeadStore::Visitor& visitor) const {
+  const auto step = [&](const Head& head) {
+    if (match == Match::whole ? head.key != text : !head.key->starts_with(text)) return false;
+    return !shows(head) || visitor(head);
   };
   const auto start = std::max(first, versioning::PathPosition{text});
-  at_ ? store_->heads.scanAt(start, *at_, visit) : store_->heads.scan(start, visit);
-  return heads;
+  at_ ? store_->heads.scanAt(start, *at_, step) : store_->heads.scan(start, step);
 }
 
 Version View::versionOf(const Head& head) const {

@@ -38,6 +38,9 @@ class View {
   /// The heads of the undeleted objects whose keys match `text`, in order from `first` on.
   std::vector<Head> list(const std::string& text, const versioning::PathPosition& first, std::size_t limit,
                          Match match) const;
+  /// Likewise, one at a time, while `visitor` returns true.
+  void visit(const std::string& text, const versioning::PathPosition& first, Match match,
+             const versioning::HeadStore::Visitor& visitor) const;
 
   /// The version of head(): marked if the object is deleted.
   std::optional<Version> last(ObjectId object) const;
