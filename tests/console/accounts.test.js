@@ -8,7 +8,9 @@ suite("Accounts", {
     const project = await site.project();
     const page = await site.open(t, null, `${project.page}/members`);
     await page.getByLabel("Name").focus();
-    await page.keyboard.type("ana\twrong\n");
+    await page.keyboard.type("ana");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("wrong\n");
     await page.getByRole("alert").waitFor();
     await page.getByLabel("Password").fill(password);
     await page.keyboard.press("Enter");
