@@ -107,6 +107,7 @@ export interface Version {
   message: string | null;
   previous: number | null;
   next: number | null;
+  etag: string;
   transaction: string;
   commit: number | null;
   dataset?: true;

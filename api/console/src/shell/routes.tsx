@@ -19,6 +19,8 @@ import { UsersPage } from "../views/admin/users_page";
 import { BoardPage } from "../views/board/board_page";
 import { TransactionPage } from "../views/board/transaction_page";
 import { InboxPage } from "../views/inbox/inbox_page";
+import { BrowsePage } from "../views/browse/browse_page";
+import { ObjectPage } from "../views/object/object_page";
 import { Frame } from "./frame";
 import { ProjectsPage } from "./projects_page";
 
@@ -29,6 +31,8 @@ const projectPages = new Map<string, (rest: string[]) => JSX.Element>([
   ["log", () => <LogPage />],
   ["recovery", () => <RecoveryPage />],
   ["members", () => <MembersPage />],
+  ["browse", () => <BrowsePage />],
+  ["o", ([id = "", tab = "preview"]) => <ObjectPage key={id} id={id} tab={tab} />],
   ["t", ([id = ""]) => <TransactionPage key={id} id={id} />],
 ]);
 
