@@ -18,6 +18,7 @@ import { ServerProjectsPage } from "../views/admin/server_projects_page";
 import { UsersPage } from "../views/admin/users_page";
 import { BoardPage } from "../views/board/board_page";
 import { TransactionPage } from "../views/board/transaction_page";
+import { DatasetPage } from "../views/dataset/dataset_page";
 import { InboxPage } from "../views/inbox/inbox_page";
 import { BrowsePage } from "../views/browse/browse_page";
 import { ObjectPage } from "../views/object/object_page";
@@ -27,6 +28,7 @@ import { ProjectsPage } from "./projects_page";
 /** Pages by the segment after /p/{project}. Each gets the segments that follow. */
 const projectPages = new Map<string, (rest: string[]) => JSX.Element>([
   ["", () => <BoardPage />],
+  ["map", ([object = ""]) => <DatasetPage key={object} object={object} />],
   ["inbox", () => <InboxPage />],
   ["log", () => <LogPage />],
   ["recovery", () => <RecoveryPage />],
