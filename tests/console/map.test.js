@@ -167,7 +167,10 @@ suite("the map", {
 
     await drawBox(page, [400, 400], [800, 800]);
     await submit(page, "Lock");
-    assert.match(await page.getByRole("alert").textContent(), /bruno/);
+    assert.match(
+      await page.getByRole("alert").textContent(),
+      /Nothing was locked.*\nbruno edits an area of plots/,
+    );
     assert.equal((await town.locks()).length, 1);
 
     await page.getByLabel("West").fill(String(east + 500));
@@ -206,11 +209,15 @@ suite("the map", {
     await expectDifference(page);
   },
 
-  async "two versions compare, an old commit shows, and a click tells a feature's history"(t, site) {
+  async "a commit shows live, two versions compare, an old commit shows, and a click tells a feature's history"(
+    t,
+    site,
+  ) {
     const town = await publish(site, plots);
-    await town.project.act("ana", await changePlots(town), "commit", { message: "Moved the yard" });
     const page = await site.open(t, "bruno", `${town.page}?${view}`);
-    await region(page, "Features in view").waitFor();
+    await region(page, "Features in view").getByText("Depot").waitFor();
+    await town.project.act("ana", await changePlots(town), "commit", { message: "Moved the yard" });
+    await expectDrawn(page, "feature", 50, 700);
     await page.getByLabel("Difference").selectOption("Between two versions");
     await page.waitForURL(/from=1&to=2/);
     await expectDifference(page);

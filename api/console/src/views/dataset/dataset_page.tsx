@@ -49,7 +49,7 @@ function MappedLayer({ side, ...props }: LayerProps): JSX.Element {
       {scene.from ? (
         <ChangeTable scene={scene} layer={layer} changes={difference} />
       ) : (
-        <FeatureTable scene={scene} layer={layer} features={{ ...features, offset: 0 }} />
+        <FeatureTable key={view?.join()} scene={scene} layer={layer} features={{ ...features, offset: 0 }} />
       )}
     </div>
   );

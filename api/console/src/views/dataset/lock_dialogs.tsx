@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { api } from "../../core/api";
+import { api, ApiError } from "../../core/api";
 import { transactionRoute, useProject } from "../../core/context";
-import { counted, titleOf } from "../../core/format";
+import { counted, regionText, relativeTime, titleOf } from "../../core/format";
 import type { Box, Lock } from "../../core/types";
 import { Choices, Field, FormDialog, textIn } from "../../ui/forms";
 import { checkOutIn, WorkChoice } from "../../ui/workspaces";
@@ -20,6 +20,27 @@ const permits = [
   { value: "grant", label: "Take over" },
 ];
 
+const holdersNamed = 3;
+
+/** Names each holder once, where the server names only the first lock. */
+function refusalOf(conflicts: Lock[]): string {
+  const first = conflicts.filter(
+    (lock, index) => conflicts.findIndex(({ transaction }) => transaction === lock.transaction) === index,
+  );
+  const holders = first.slice(0, holdersNamed).map((lock) => {
+    const deed = lock.queued ? "waits for" : lock.mode === "read" ? "reads" : "edits";
+    const work = titleOf({ id: lock.transaction, title: lock.title });
+    const permitted = lock.permits.length > 0 ? `; permits ${lock.permits.join(", ")}` : "";
+    return `${lock.owner} ${deed} ${regionText(lock) || "the whole dataset"} (“${work}”, ${relativeTime(lock.since)}${permitted}).`;
+  });
+  if (first.length > holdersNamed) holders.push(`So do ${counted(first.length - holdersNamed, "other")}.`);
+  return [
+    "Nothing was locked, since the box meets other work:",
+    ...holders,
+    "Choose a box clear of it, or ask for its release.",
+  ].join("\n");
+}
+
 export function LockDialog(props: { scene: Scene; layer: Layer; box: Box; close: () => void }): JSX.Element {
   const { scene, layer, box, close } = props;
   const project = useProject();
@@ -28,7 +49,13 @@ export function LockDialog(props: { scene: Scene; layer: Layer; box: Box; close:
     if (bbox[0] >= bbox[2] || bbox[1] >= bbox[3])
       throw new Error("West must be less than east, and south less than north. Correct the numbers.");
     const terms = { mode: textIn(form, "mode"), permits: form.getAll("permits") };
-    await checkOutIn(project, form, [{ object: scene.object, layer: layer.name, bbox, ...terms }]);
+    await checkOutIn(project, form, [{ object: scene.object, layer: layer.name, bbox, ...terms }]).catch(
+      (error: unknown) => {
+        const held =
+          error instanceof ApiError && error.code === "lock_conflict" && error.conflicts.length > 0;
+        throw held ? new Error(refusalOf(error.conflicts)) : error;
+      },
+    );
     return "The area is locked.";
   };
   return (

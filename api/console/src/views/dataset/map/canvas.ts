@@ -62,7 +62,9 @@ export class Canvas {
 
   close(): void {
     this.#resizes.disconnect();
-    this.#map.remove();
+    this.#map.off("move moveend click");
+    // Leaflet can forget a redraw that it has asked for, which fails once the canvas is gone.
+    requestAnimationFrame(() => this.#map.remove());
   }
 
   fit([west, south, east, north]: Box): void {

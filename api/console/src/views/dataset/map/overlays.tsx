@@ -41,9 +41,12 @@ function multiples(step: number, from: number, to: number): number[] {
 }
 
 export function Grid({ frame, unit }: { frame: Frame; unit: string }): JSX.Element {
-  const step = roundStep(unitsPerPixel(frame) * 210);
+  const most = unitsPerPixel(frame) * 190;
+  const degrees = unit === "°";
+  const step = degrees && most > 30 && most < 200 ? 30 : roundStep(most);
   const [west, south, east, north] = frame.box;
-  const label = (value: number) => value.toFixed(decimalsFor(step)) + (unit === "°" ? unit : "");
+  const pole = degrees ? 90 : Infinity;
+  const label = (value: number) => value.toFixed(decimalsFor(step)) + (degrees ? unit : "");
   return (
     <div class="map-grid" aria-hidden>
       {multiples(step, west, east).map((x) => (
@@ -51,7 +54,7 @@ export function Grid({ frame, unit }: { frame: Frame; unit: string }): JSX.Eleme
           <span>{label(x)}</span>
         </div>
       ))}
-      {multiples(step, south, north).map((y) => (
+      {multiples(step, Math.max(south, -pole), Math.min(north, pole)).map((y) => (
         <div key={`y${y}`} class="parallel" style={{ top: `${toPixel(frame, [0, y])[1]}px` }}>
           <span>{label(y)}</span>
         </div>
@@ -70,15 +73,18 @@ export function Scale({ frame, unit }: { frame: Frame; unit: string }): JSX.Elem
   );
 }
 
+/** A lock on the whole layer or dataset is a border around the map. */
 export function Areas({ frame, locks }: { frame: Frame; locks: Lock[] }): JSX.Element {
-  const seen = locks.filter(({ bbox }) => bbox && overlap(bbox, frame.box)).slice(0, mostAreas);
+  const seen = locks
+    .filter(({ bbox, feature }) => (bbox ? overlap(bbox, frame.box) : feature === undefined))
+    .slice(0, mostAreas);
   return (
     <div class="map-sheet" aria-hidden>
       {seen.map(({ bbox, owner, mode }, index) => (
         <div
           key={index}
-          class={`map-area ${mode}`}
-          style={{ ...placed(frame, bbox as Box), "--owner": ownerColour(owner) }}
+          class={`map-area ${mode} ${bbox ? "" : "whole"}`}
+          style={{ ...placed(frame, bbox ?? frame.box), "--owner": ownerColour(owner) }}
         >
           <span>
             {mode === "read" ? <Eye size={11} /> : <LockIcon size={11} />}
