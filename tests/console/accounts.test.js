@@ -52,7 +52,7 @@ suite("Accounts", {
     await page.getByRole("heading", { name: "Members of harbour" }).waitFor();
     await closed(through(page, "Add a member", "Save", (dialog) => dialog.getByLabel("User").fill("dora")));
     await closed(
-      through(page, "Change role", "Save", (dialog) => dialog.getByRole("radio", { name: "lead" }).check()),
+      through(page, "Change role", "Save", (dialog) => dialog.getByRole("radio", { name: /^lead/ }).check()),
     );
     assert.deepEqual((await site.call("admin", "GET", "/projects/harbour/members")).items, [
       { user: "dora", role: "lead" },

@@ -75,6 +75,17 @@ TEST_F(Datasets, G2AStatedIdCannotUseUpTheRest) {
   EXPECT_EQ(apply(ana, {.id = range.last}).id, range.last);
 }
 
+TEST_F(Datasets, G2ADesignerReservesIdsWithoutATransaction) {
+  const auto reserve = [&](const std::string& name, WorkspaceId workspace) {
+    return project().apply(actor(name),
+                           [&](Session& session) { return session.reserveIds(workspace, map, "roads"); });
+  };
+  const IdRange range = reserve("ana", publicWorkspace);
+  EXPECT_EQ(apply(user("ana"), {.id = range.last}).id, range.last);
+  EXPECT_EQ(OUTCOME(reserve("guest", publicWorkspace)), "forbidden");
+  EXPECT_EQ(OUTCOME(reserve("bruno", workspaceOf(group("team", {"ana"}).id))), "forbidden");
+}
+
 TEST_F(Datasets, G6ASchemaNeedsTheLayerAndOldVersionsKeepTheirs) {
   const Work ana = user("ana");
   LayerSchema changed = schema;

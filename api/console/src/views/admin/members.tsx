@@ -13,9 +13,9 @@ import "./admin.css";
 
 const powers: Record<Role, string> = {
   reader: "Reads public, and sees who holds what",
-  designer: "Also checks out and checks in",
-  lead: "Also begins top-level groups",
-  admin: "Also manages members, reads every workspace and aborts any transaction",
+  designer: "Reads, checks out and checks in",
+  lead: "A designer who begins top-level groups",
+  admin: "A lead who manages members, reads every workspace and aborts any transaction",
 };
 
 interface DialogProps {
