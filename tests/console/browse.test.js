@@ -94,6 +94,34 @@ suite("browsing", {
     assert.equal(kept, "from the client");
   },
 
+  async "replacing what was saved since the download must be confirmed"(t, site) {
+    const project = await site.project();
+    const work = await project.begin("ana");
+    const object = await project.create("ana", work, { path: "shaft.txt" }, "first");
+    const page = await site.open(t, "ana", `${project.page}/o/${object}/preview?w=${work}`);
+    await download(page, link(page, "Download"));
+    await project.write("ana", work, object, "from the client");
+    await page.reload();
+    await page.getByText("You are working in").waitFor();
+    const dialog = await submit(page, "Upload a version", "Upload", {
+      File: fileOf("a.txt", "from the browser"),
+    });
+    assert.equal(await dialog.locator("input:invalid").count(), 1);
+    await dialog.getByLabel("Replace what was saved").check();
+    await button(dialog, "Upload").click();
+    await page.getByText("from the browser").waitFor();
+  },
+
+  async "a dataset's row and page lead to its map"(t, site) {
+    const project = await site.project();
+    const object = await project.publish({ path: "roads.gpkg", dataset: true });
+    const page = await site.open(t, "ana", `${project.page}/browse?at=1`);
+    const map = `${project.page}/map/${object}?at=1`;
+    assert.equal(await link(page, "Map of roads.gpkg").getAttribute("href"), map);
+    await link(page, "roads.gpkg").click();
+    assert.equal(await link(page, "Open the map").getAttribute("href"), map);
+  },
+
   async "one of two changes is checked in alone"(t, site) {
     const project = await site.project();
     const work = await project.begin("ana");

@@ -94,6 +94,28 @@ suite("3D previews", {
     await show(await add("broken.step", "ISO-10303-21; nonsense"), "It is damaged, or is not STEP");
   },
 
+  async "placements are turned and scaled as the assembly says"(t, site) {
+    const { page, add, show } = await studio(t, site);
+    const sizeOf = async (object) => {
+      await show(object, "triangles");
+      const [lengths] = (await page.locator(".caption").innerText()).replaceAll(",", "").split(" mm");
+      return lengths.split(" × ").map(Number);
+    };
+    const bolt = await add("parts/bolt.step", sample("parts/bolt.step"));
+    const [x, y, z] = await sizeOf(bolt);
+    // The pump has six bolts on a circle of radius 68. Here that is in centimetres, and each bolt's Y points up.
+    const pump = String(sample("pump.step"))
+      .replace(".MILLI.", ".CENTI.")
+      .replace("#11=DIRECTION('',(0.,0.,1.))", "#11=DIRECTION('',(0.,1.,0.))");
+    const size = await sizeOf(await add("pump.step", pump, bolt));
+    const expected = [1360 + x, 680 * Math.sqrt(3) + z, y];
+    assert.ok(
+      size.every((length, axis) => Math.abs(length - expected[axis]) < 1),
+      `${size} is not ${expected}`,
+    );
+    await page.getByText("names “parts/casing.step”, which is not among its components").waitFor();
+  },
+
   async "glTF, GLB, OBJ and STL draw, with the textures among their components"(t, site) {
     const { page, add, drawn } = await studio(t, site);
     const red = await redImage(page);

@@ -45,7 +45,7 @@ function Attributes({ of }: { of: Version }): JSX.Element {
       {given.length > 0 ? <AttributeList pairs={given} /> : <p class="padded muted">None were given.</p>}
       {found.length > 0 && (
         <details class="from-client">
-          <summary>What the client read in the file</summary>
+          <summary>What the client last read in the file</summary>
           <AttributeList pairs={found} />
         </details>
       )}

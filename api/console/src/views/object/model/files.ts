@@ -7,6 +7,8 @@ import { folderOf } from "../subject";
 export const mostModelBytes = 100_000_000;
 const mostFiles = 500;
 
+type ByName = Map<string | undefined, Part[]>;
+
 function segmentsOf(path: string): string[] {
   const segments: string[] = [];
   for (const segment of path.normalize("NFC").toLowerCase().split(/[\\/]/)) {
@@ -44,6 +46,7 @@ export class ModelFiles {
   /** What the user must know to be missing from the picture. */
   readonly notes = new Set<string>();
   readonly #read = new Map<Part, Promise<Uint8Array<ArrayBuffer>>>();
+  readonly #components = new Map<Part, ByName>();
   #queue: Promise<unknown> = Promise.resolve();
   #bytesLeft = mostModelBytes;
 
@@ -59,13 +62,25 @@ export class ModelFiles {
 
   /** The component that `from` means by `written`. Throws if it has none. */
   find(from: Part, written: string): Part {
-    const parts = childrenOf(this.graph, from).filter((part) => !part.deleted);
-    const folder = folderOf(from.path);
-    const found = closest(parts, `${folder}/${written}`) ?? closest(parts, `${folder}/${unescaped(written)}`);
+    const lookUp = (name: string) =>
+      closest(this.#componentsOf(from).get(segmentsOf(name).at(-1)) ?? [], `${folderOf(from.path)}/${name}`);
+    const found = lookUp(written) ?? lookUp(unescaped(written));
     if (found) return found;
     throw new Error(
       `${from.path} names “${written.slice(0, 200)}”, which is not among its components. Add both files with the client.`,
     );
+  }
+
+  #componentsOf(from: Part): ByName {
+    const known = this.#components.get(from);
+    if (known) return known;
+    const byName: ByName = new Map();
+    for (const part of childrenOf(this.graph, from).filter(({ deleted }) => !deleted)) {
+      const name = segmentsOf(part.path).at(-1);
+      byName.set(name, [...(byName.get(name) ?? []), part]);
+    }
+    this.#components.set(from, byName);
+    return byName;
   }
 
   /** Files are read one after another, so that the limit holds for all of them together. */

@@ -38,6 +38,12 @@ const formats: Record<string, Format> = {
   stl: { read: readStl, unit: "", up: "z" },
 };
 
+function hasWebGl(): boolean {
+  const context = document.createElement("canvas").getContext("webgl2");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  return context !== null;
+}
+
 function trianglesOf(shapes: Object3D): number {
   let corners = 0;
   shapes.traverse((each) => {
@@ -53,8 +59,7 @@ export async function loadModel(
   version: Version,
   signal: AbortSignal,
 ): Promise<Model> {
-  if (!document.createElement("canvas").getContext("webgl2"))
-    throw new Error("This browser has WebGL 2 turned off, which a 3D preview needs.");
+  if (!hasWebGl()) throw new Error("This browser has WebGL 2 turned off, which a 3D preview needs.");
   // An old version fits the parts and buffers of its own time, and perhaps not today's.
   const partsAt = version.next === null ? undefined : (version.commit ?? undefined);
   const source = partsAt === undefined ? place : { workspace: "public", at: partsAt };

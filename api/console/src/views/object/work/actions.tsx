@@ -11,6 +11,7 @@ import { checkOutIn, WorkChoice } from "../../../ui/workspaces";
 import { DownloadLink } from "../links";
 import type { Subject } from "../subject";
 import { NewVersionDialog } from "./upload_dialogs";
+import { useOwnWork } from "./work_bar";
 
 const modes = [
   { value: "derive", label: "To edit", hint: "Only you can make its next version." },
@@ -41,10 +42,46 @@ function CheckOutDialog({ place, latest, close }: Subject & { close: () => void 
   );
 }
 
-export function Actions(props: Subject & { locks?: Lock[]; own: boolean }): JSX.Element {
-  const { place, shown, latest, locks, own } = props;
+type Props = Subject & { locks?: Lock[]; own: boolean };
+
+function Editing(props: Props): JSX.Element {
+  const { place, latest, locks, own } = props;
   const project = useProject();
   const { name } = useUser();
+  const held = locks?.find((lock) => lock.owner === name && lock.mode === "derive" && !lock.released);
+  const holder = useOwnWork({ workspace: held?.transaction ?? "public" })?.entry.id;
+  if (holder && holder !== place.workspace) {
+    return (
+      <a class="button primary" href={pages.object(project.name, { workspace: holder }, latest.object)}>
+        <PencilLine size={15} aria-hidden />
+        Open in my workspace
+      </a>
+    );
+  }
+  return (
+    <>
+      <DialogButton
+        icon={Upload}
+        dialog={(close) => <NewVersionDialog of={latest} {...{ place, own, close }} />}
+      >
+        Upload a version
+      </DialogButton>
+      {!holder && (
+        <DialogButton
+          look="primary"
+          icon={LockIcon}
+          dialog={(close) => <CheckOutDialog {...props} close={close} />}
+        >
+          Check out
+        </DialogButton>
+      )}
+    </>
+  );
+}
+
+export function Actions(props: Props): JSX.Element {
+  const { place, shown, latest } = props;
+  const project = useProject();
   if (latest.dataset && !latest.deleted) {
     return (
       <a class="button primary" href={pages.map(project.name, place, latest.object)}>
@@ -55,35 +92,10 @@ export function Actions(props: Subject & { locks?: Lock[]; own: boolean }): JSX.
   }
   const current = shown.version === latest.version && !latest.deleted && place.at === undefined;
   const writable = current && hasRole(project, "designer");
-  const held = locks?.find((lock) => lock.owner === name && lock.mode === "derive" && !lock.released);
-  const elsewhere =
-    held && held.transaction !== place.workspace ? { workspace: held.transaction } : undefined;
   return (
     <>
       <DownloadLink of={shown} place={place} />
-      {writable && (
-        <DialogButton
-          icon={Upload}
-          dialog={(close) => <NewVersionDialog of={latest} {...{ place, own, close }} />}
-        >
-          Upload a version
-        </DialogButton>
-      )}
-      {writable && elsewhere && (
-        <a class="button" href={pages.object(project.name, elsewhere, latest.object)}>
-          <PencilLine size={15} aria-hidden />
-          Open in my workspace
-        </a>
-      )}
-      {writable && !(own && held && !elsewhere) && (
-        <DialogButton
-          look={held ? undefined : "primary"}
-          icon={LockIcon}
-          dialog={(close) => <CheckOutDialog {...props} close={close} />}
-        >
-          Check out
-        </DialogButton>
-      )}
+      {writable && <Editing {...props} />}
     </>
   );
 }

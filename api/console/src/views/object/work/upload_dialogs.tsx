@@ -7,7 +7,7 @@ import type { Version } from "../../../core/types";
 import { pages, type Place } from "../../../core/url";
 import { Field, FormDialog, textIn } from "../../../ui/forms";
 import { WorkChoice } from "../../../ui/workspaces";
-import { rememberedBase } from "./base";
+import { baseOf, rememberedBase } from "./base";
 import { storeFile, type Operation } from "./store";
 
 interface Props {
@@ -81,7 +81,7 @@ export function NewVersionDialog(props: Props & { of: Version }): JSX.Element {
   const store = useStore();
   // What the user saw on opening the dialog: a version that arrives meanwhile must not become the base.
   const [seen] = useState(props.of);
-  const [suggested] = useState(rememberedBase(project, seen.object) ?? seen.version);
+  const [{ version: suggested, sha256 }] = useState(rememberedBase(project, seen.object) ?? baseOf(seen));
   const upload = (form: FormData) => {
     const base = Number(textIn(form, "base"));
     // A version that is not checked in keeps its number when the client saves over it.
@@ -104,6 +104,12 @@ export function NewVersionDialog(props: Props & { of: Version }): JSX.Element {
       >
         <input type="number" name="base" min="1" required defaultValue={String(suggested)} />
       </Field>
+      {suggested === seen.version && sha256 !== seen.content?.sha256 && (
+        <label class="notice warn">
+          <input type="checkbox" required /> Version {suggested} was saved again since this browser had it.
+          Replace what was saved.
+        </label>
+      )}
       {suggested !== seen.version && (
         <p class="notice warn">
           This browser last had version {suggested}, and the current one is {seen.version}. If your file came
