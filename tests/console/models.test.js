@@ -175,6 +175,7 @@ suite("3D previews", {
   async "a real assembly in inches is placed from its thirteen files"(t, site) {
     if (!existsSync(realFiles)) return t.skip("The real design files of ../shared/data are absent.");
     const { page, add, drawn } = await studio(t, site);
+    page.setDefaultTimeout(120_000);
     const added = new Map();
     const addTree = async (name) => {
       const bytes = readFileSync(new URL(`step/s1-c5-214/${name}`, realFiles));

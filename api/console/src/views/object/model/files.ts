@@ -67,7 +67,7 @@ export class ModelFiles {
     const found = lookUp(written) ?? lookUp(unescaped(written));
     if (found) return found;
     throw new Error(
-      `${from.path} names “${written.slice(0, 200)}”, which is not among its components. Add both files with the client.`,
+      `${from.path} names “${written.slice(0, 200)}”, which is not among its components. Make it one with “tranca use”.`,
     );
   }
 
