@@ -14,12 +14,12 @@ Commands joinedCommands(std::initializer_list<Commands> parts) {
 const std::vector<Chapter>& allCommands() {
   static const std::vector<Chapter> chapters{
       {"Working folder", joinedCommands({cloneCommands(), statusCommands(), diffCommands(), updateCommands(),
-                                         recoverCommands()})},
+                                         recoverCommands(), listingCommands()})},
       {"Changing files", joinedCommands({checkoutCommands(), addCommands(), moveCommands(), removeCommands(),
                                          checkinCommands()})},
       {"Assemblies and equivalence", joinedCommands({treeCommands(), structureCommands(), linkCommands()})},
       {"GIS data", joinedCommands({layerImportCommands(), layerExportCommands()})},
-      {"Cooperation", joinedCommands({handoverCommands(), permitCommands()})},
+      {"Cooperation", joinedCommands({handoverCommands(), permitCommands(), inboxCommands()})},
       {"Who does what", joinedCommands({historyCommands(), lockCommands(), watchCommands()})},
       {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands()})},
       {"Shell", completionCommands()},

@@ -38,6 +38,8 @@ Commands diffCommands();
 Commands lockCommands();
 Commands handoverCommands();
 Commands permitCommands();
+Commands inboxCommands();
+Commands listingCommands();
 Commands watchCommands();
 Commands completionCommands();
 

@@ -6,6 +6,7 @@
 #include <set>
 #include <sstream>
 
+#include "tranca/client/gis/remote/feature_json.hpp"
 #include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/output/text.hpp"
 #include "tranca/client/remote/records.hpp"
@@ -104,7 +105,13 @@ std::vector<TransactionId> objectorsOf(const Json& asked, const char* field) {
 }
 
 std::string permitCommand(const Json& asked, const std::string& typedPath) {
-  return fmt::format("tranca permit {} {}", shellWord(textOf(asked, "operation")), pathWord(typedPath));
+  std::string command =
+      fmt::format("tranca permit {} {}", shellWord(textOf(asked, "operation")), pathWord(typedPath));
+  const Json items = asked.value("items", Json::array());
+  const auto region = items.size() == 1 ? regionFrom(items[0]) : std::nullopt;
+  if (!region || region->feature) return command;
+  command += " --layer " + shellWord(region->layer);
+  return region->area ? command + " --bbox=" + toString(*region->area) : command;
 }
 
 std::string groupPermitCommand(const Json& asked, TransactionId group, std::string_view field) {

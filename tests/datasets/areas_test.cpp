@@ -125,5 +125,15 @@ TEST_F(Areas, AnAreaIsCopiedBorrowedAndTakenWithItsChanges) {
   EXPECT_EQ(nameOf(visitor(), 3), "better");
 }
 
+TEST_F(Areas, TheInboxsAdvicePermitsOnlyTheAreaThatWasAskedOfAWholeDataset) {
+  ana.ok({"checkout", roads});
+  refused(bruno, {"borrow", roads, "--bbox", west});
+  EXPECT_THAT(ana.ok({"inbox"}),
+              HasSubstr("tranca permit lend roads.gpkg --layer roads --bbox=0,0,110,10\n"));
+  ana.ok({"permit", "lend", roads, "--layer", "roads", "--bbox=0,0,110,10"});
+  EXPECT_THAT(refused(bruno, {"borrow", roads, "--bbox", east}), HasSubstr("not permitted"));
+  bruno.ok({"borrow", roads, "--bbox", west});
+}
+
 }  // namespace
 }  // namespace tranca::test

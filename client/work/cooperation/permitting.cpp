@@ -2,10 +2,22 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/work/transaction.hpp"
 
 namespace tranca::client {
+namespace {
+
+bool holdsAllAround(const Entry& entry, const Region& part) {
+  return entry.lock == Mode::derive || std::ranges::any_of(entry.regionLocks(), [&](const RegionLock& lock) {
+           return lock.mode == Mode::derive && lock.region.wholeLayer() &&
+                  (part.layer.empty() || part.layer == lock.region.layer);
+         });
+}
+
+}  // namespace
 
 Json permitByDefault(Workbench& bench, TransactionId id, const char* field, Permits permits, Permitting how) {
   if (how == Permitting::add) {
@@ -29,6 +41,11 @@ void permitOnLocks(Workbench& bench, const std::set<ObjectId>& objects, Permits 
     const Entry& entry = bench.state().entries.at(object);
     const bool askable = how == Permitting::add || !entry.released || entry.lock != Mode::derive;
     if (entry.lock && askable && !only) add(object, std::nullopt, *entry.lock);
+    // The server gives a part of a larger lock a lock of its own.
+    if (only && how == Permitting::add && holdsAllAround(entry, *only)) {
+      add(object, only, Mode::derive);
+      continue;
+    }
     for (const RegionLock& lock : entry.regionLocks()) {
       if (namesRegion(only, lock.region)) add(object, lock.region, lock.mode);
     }
