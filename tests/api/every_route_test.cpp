@@ -17,6 +17,7 @@ Callers callersOf(Audience audience) {
   switch (audience) {
     case Audience::anyone:
     case Audience::passwordHolder:
+    case Audience::newSession:
       return {"", {}};
     case Audience::anyUser:
       return {"stan", {}};
@@ -217,7 +218,16 @@ TEST_P(EveryRoute, RefusesOutsidersAndTypingErrorsThenActsOnceForItsAudience) {
   EXPECT_EQ(everything(), after);
 }
 
-INSTANTIATE_TEST_SUITE_P(Api, EveryRoute, testing::Range<std::size_t>(0, api::allRoutes().size()),
+/// All but the routes that work by cookie, which sessions_test.cpp has.
+std::vector<std::size_t> rowsOfTokenRoutes() {
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < api::allRoutes().size(); ++row) {
+    if (api::allRoutes()[row].path != "/v1/session") rows.push_back(row);
+  }
+  return rows;
+}
+
+INSTANTIATE_TEST_SUITE_P(Api, EveryRoute, testing::ValuesIn(rowsOfTokenRoutes()),
                          [](const auto& row) { return std::string(api::allRoutes()[row.param].name); });
 
 }  // namespace

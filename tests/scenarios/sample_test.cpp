@@ -30,6 +30,8 @@ class Sample : public testing::Test {
     const Outcome outcome = run({TRANCA_SAMPLE_SCRIPT, site.server().url(), site.server().data()});
     EXPECT_EQ(outcome.exitCode, 0) << outcome;
     EXPECT_THAT(outcome.out, HasSubstr("Tranca is at " + site.server().url()));
+    EXPECT_THAT(outcome.out, HasSubstr("Open the console at " + site.server().url()));
+    EXPECT_EQ(outcome.err, "");
     return outcome.out;
   }
 
@@ -102,6 +104,24 @@ TEST_F(Sample, GoesAsItsReadmeSays) {
   EXPECT_THAT(carla.read("parts/casing.step"), HasSubstr("21.25"));
 }
 
+TEST_F(Sample, HasSomethingForEachViewOfTheConsole) {
+  create();
+  const User lead = signedIn("lead").in(sampleFolder() / "work/lead");
+  EXPECT_THAT(lead.ok({"log", "parts/flange.step"}),
+              AllOf(HasSubstr("lead"), HasSubstr("carla"), HasSubstr("ana")));
+  EXPECT_THAT(lead.ok({"tree", "valve.step"}), testing::ContainsRegex("flange.step +version 2"));
+  EXPECT_THAT(lead.ok({"stale"}), HasSubstr("meshes/flange.obj"));
+  EXPECT_THAT(lead.ok({"find", "--attribute", "material=bronze"}),
+              AllOf(HasSubstr("casing"), Not(HasSubstr("bolt"))));
+  EXPECT_THAT(lead.ok({"inbox"}),
+              AllOf(HasSubstr("tranca group permit t5 lend"), HasSubstr("You lent"), HasSubstr("granted")));
+  EXPECT_THAT(lead.ok({"recover"}), HasSubstr("valve-body.step"));
+  EXPECT_THAT(lead.ok({"log", "--project", "town"}), AllOf(HasSubstr("Survey"), HasSubstr("Market Way")));
+  EXPECT_THAT(lead.ok({"locks", "--project", "town"}), AllOf(HasSubstr("ana"), HasSubstr("carla")));
+  EXPECT_THAT(signedIn("carla").in(sampleFolder() / "work/carla-town").ok({"diff", "roads.gpkg", "--parent"}),
+              HasSubstr("1 inserted"));
+}
+
 TEST_F(Sample, HasARoadNetworkWithALockedArea) {
   create();
   const User bruno = signedIn("bruno").clone("town");
@@ -114,7 +134,7 @@ TEST_F(Sample, KeepsItsSecretsPrivateAndChangesNothingOnALaterRun) {
   using std::filesystem::perms;
   const std::string printed = create();
   std::set<std::string> secrets;
-  for (const std::string name : {"lead", "ana", "bruno", "carla"}) {
+  for (const std::string name : {"lead", "ana", "bruno", "carla", "diego"}) {
     for (const char* kind : {".password", ".token"}) {
       const std::filesystem::path file = sampleFolder() / (name + kind);
       EXPECT_EQ(std::filesystem::status(file).permissions(), perms::owner_read | perms::owner_write) << file;
