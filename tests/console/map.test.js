@@ -292,6 +292,8 @@ suite("the map", {
     await region(page, "Feature 4611686018427387001").getByText("-9223372036854775807").waitFor();
     await page.getByRole("button", { name: "Previous" }).click();
     await page.getByRole("cell", { name: "Row 76", exact: true }).waitFor();
+    await page.goto(`${town.project.page}/t/${work}`);
+    await region(page, "Locks").getByText("feature 4611686018427387001 of meters").waitFor();
   },
 
   async "empty geometries, an empty layer and a dropped layer show"(t, site) {

@@ -1,3 +1,4 @@
+import { parseExact } from "./json";
 import type { List, Lock } from "./types";
 import { withQuery } from "./url";
 
@@ -18,7 +19,8 @@ export const apiEvents = new EventTarget();
 
 async function refusalOf(response: Response): Promise<ApiError> {
   const problem: { detail?: string; code?: string; conflicts?: Lock[] } = await response
-    .json()
+    .text()
+    .then(parseExact<object>)
     .catch(() => ({}));
   const detail = problem.detail ?? `The server answered with status ${response.status}. Try again.`;
   return new ApiError(detail, problem.code ?? "internal", response.status, problem.conflicts);
@@ -54,7 +56,7 @@ export async function send(
 
 async function call<T>(method: string, route: string, body?: unknown, signal?: AbortSignal): Promise<T> {
   const response = await send(method, route, body, signal);
-  return (response.status === 204 ? undefined : await response.json()) as T;
+  return (response.status === 204 ? undefined : parseExact(await response.text())) as T;
 }
 
 export const api = {

@@ -45,7 +45,8 @@ export interface Transaction {
 export interface Region {
   layer?: string;
   bbox?: Box;
-  feature?: number;
+  /** Its digits, if a double might round it. */
+  feature?: number | string;
 }
 
 export interface Lock extends Region {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { LocateFixed, X } from "lucide-preact";
+import { api } from "../../core/api";
 import { counted } from "../../core/format";
 import { useLoad } from "../../core/loading";
 import type { List, Lock } from "../../core/types";
@@ -7,7 +8,7 @@ import { path } from "../../core/url";
 import { Badge, LockBadge, Person, When } from "../../ui/badges";
 import { Card } from "../../ui/layout";
 import { Loaded } from "../../ui/states";
-import { readExact, readExactList } from "./exact";
+import { readBoundedList } from "./lists";
 import { unlessAbsent, type OpenLayer } from "./loading";
 import { viewOfFeatures } from "./map/boxes";
 import { valueIn, type ChangeKind, type Feature, type FeatureVersion } from "./records";
@@ -24,9 +25,9 @@ interface Story {
 }
 
 async function readStory(route: (rest: string) => string, signal: AbortSignal): Promise<Story> {
-  const history = await readExactList<FeatureVersion>(route("/versions"), mostVersions, signal);
+  const history = await readBoundedList<FeatureVersion>(route("/versions"), mostVersions, signal);
   const current = history.next
-    ? await unlessAbsent(readExact<Feature>(route(""), signal))
+    ? await unlessAbsent(api.get<Feature>(route(""), signal))
     : history.items.at(-1);
   const deleted = !current || !!current.deleted;
   return { feature: deleted ? history.items.findLast((each) => !each.deleted) : current, deleted, history };

@@ -4,7 +4,7 @@ import { placeRoute, transactionRoute, useProject, type OpenProject } from "../.
 import { useLoad, type Loading } from "../../core/loading";
 import type { Box, List, Lock, Transaction, Version } from "../../core/types";
 import { path, withQuery, type Place } from "../../core/url";
-import { readExactList } from "./exact";
+import { readBoundedList } from "./lists";
 import type { Feature, FeatureChange, Layer } from "./records";
 import type { Scene } from "./scene";
 
@@ -76,7 +76,7 @@ export function useFeatures(layer: OpenLayer, view?: Box): Loading<List<Feature>
   const route = view && withQuery(layer.route("/features"), { bbox: view.join() });
   const load = async (signal: AbortSignal) => {
     if (layer.dropped) return { items: [], next: null };
-    return route ? readExactList<Feature>(route, mostFeatures, signal) : undefined;
+    return route ? readBoundedList<Feature>(route, mostFeatures, signal) : undefined;
   };
   return useLatest(useLoad(`${route} ${layer.mark}`, load, "fixed") as Loading<List<Feature>>);
 }
@@ -100,7 +100,7 @@ export function useStretch<T>(route: string | undefined, size: number, when: "li
   const starts = trail.route === route ? trail.starts : [];
   const { cursor = null, offset = 0 } = starts.at(-1) ?? {};
   const load = async (signal: AbortSignal) =>
-    route ? readExactList<T>(route, size, signal, cursor) : undefined;
+    route ? readBoundedList<T>(route, size, signal, cursor) : undefined;
   const loading = useLoad(`${route} ${cursor}`, load, when) as Loading<List<T>>;
   const { items = [], next } = loading.data ?? {};
   return {
@@ -121,5 +121,5 @@ export function useDifference(scene: Scene, layer: Layer): Stretch<FeatureChange
 /** The locks on the dataset and on any part of it. */
 export function useLocks(object: string): Loading<List<Lock>> {
   const route = withQuery(`${useProject().route}/locks`, { objects: object });
-  return useLoad(route, (signal) => readExactList<Lock>(route, mostLocks, signal));
+  return useLoad(route, (signal) => readBoundedList<Lock>(route, mostLocks, signal));
 }

@@ -5,7 +5,7 @@ import { useProject } from "../../core/context";
 import { useLoad } from "../../core/loading";
 import { Card, Table } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
-import { readExactList } from "./exact";
+import { readBoundedList } from "./lists";
 import { differenceRoute, type OpenLayer, type Stretch } from "./loading";
 import { viewOfFeatures } from "./map/boxes";
 import { valueIn, type ChangeKind, type Feature, type FeatureChange, type FeatureId } from "./records";
@@ -107,7 +107,7 @@ export function FeatureTable(props: {
 
 function NoChanges({ scene }: { scene: Scene }): JSX.Element {
   const route = differenceRoute(useProject(), scene);
-  const other = useLoad(route, (signal) => readExactList<FeatureChange>(route, 1, signal)).data?.items[0]
+  const other = useLoad(route, (signal) => readBoundedList<FeatureChange>(route, 1, signal)).data?.items[0]
     ?.layer;
   return (
     <Empty icon={Equal} title="No feature of this layer differs">
