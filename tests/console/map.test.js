@@ -152,6 +152,28 @@ suite("the map", {
     assert.deepEqual(await town.locks(), []);
   },
 
+  async "a release says which other areas go with it"(t, site) {
+    const town = await publish(site, plots);
+    const area = (from, to) => ({
+      object: town.object,
+      mode: "derive",
+      bbox: [east + from, north + from, east + to, north + to],
+    });
+    await town.project.begin("ana", { checkout: [area(0, 300), area(200, 500), area(700, 900)] });
+    const page = await site.open(t, "ana", town.page);
+    const first = region(page, "Locks")
+      .getByRole("listitem")
+      .filter({ has: page.getByTitle(`Zoom to ${east},`) });
+    await first.getByRole("button", { name: "Release" }).click();
+    await page.getByText("This also releases 1 area of yours").waitFor();
+    await submit(page, "Release");
+    await page.getByText("The area is released.").waitFor();
+    assert.deepEqual(
+      (await town.locks()).map(({ bbox }) => bbox),
+      [area(700, 900).bbox],
+    );
+  },
+
   async "another's area appears without a reload, and refuses an overlap"(t, site) {
     const town = await publish(site, plots);
     const page = await site.open(t, "ana", `${town.page}?${view}`);
@@ -169,7 +191,7 @@ suite("the map", {
     await submit(page, "Lock");
     assert.match(
       await page.getByRole("alert").textContent(),
-      /Nothing was locked.*\nbruno edits an area of plots/,
+      /Nothing was locked.*\n• bruno edits an area of plots/,
     );
     assert.equal((await town.locks()).length, 1);
 
@@ -232,6 +254,8 @@ suite("the map", {
     await page.goto(`${town.page}?at=1&${view}`);
     await region(page, "Features in view").getByText("Depot").waitFor();
     await expectDrawn(page, "feature", 650, 300);
+    await page.goto(`${town.page}?from=9`);
+    await page.locator(".map-status").getByText("no version 9").waitFor();
   },
 
   async "a large layer loads only by view, and says when there is more"(t, site) {

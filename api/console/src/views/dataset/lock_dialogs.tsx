@@ -31,9 +31,10 @@ function refusalOf(conflicts: Lock[]): string {
     const deed = lock.queued ? "waits for" : lock.mode === "read" ? "reads" : "edits";
     const work = titleOf({ id: lock.transaction, title: lock.title });
     const permitted = lock.permits.length > 0 ? `; permits ${lock.permits.join(", ")}` : "";
-    return `${lock.owner} ${deed} ${regionText(lock) || "the whole dataset"} (“${work}”, ${relativeTime(lock.since)}${permitted}).`;
+    return `• ${lock.owner} ${deed} ${regionText(lock) || "the whole dataset"} (“${work}”, ${relativeTime(lock.since)}${permitted}).`;
   });
-  if (first.length > holdersNamed) holders.push(`So do ${counted(first.length - holdersNamed, "other")}.`);
+  if (first.length > holdersNamed)
+    holders.push(`• ${counted(first.length - holdersNamed, "more transaction")}.`);
   return [
     "Nothing was locked, since the box meets other work:",
     ...holders,

@@ -76,8 +76,8 @@ export class Canvas {
     this.#map.setZoom(this.#map.getZoom() + steps);
   }
 
-  /** Replaces what the sheet `name` had, and puts it on top. */
-  draw(name: string, shapes: Shape[]): void {
+  /** Replaces what a sheet had. The halo lies beneath, so that it changes no colour. */
+  draw(name: "features" | "halo", shapes: Shape[]): void {
     const resolved = new Map<string, string>();
     const resolve = (colour: string) => {
       if (!resolved.has(colour)) resolved.set(colour, this.#resolve(colour));
@@ -94,7 +94,9 @@ export class Canvas {
       }),
     );
     this.#sheets.get(name)?.remove();
-    this.#sheets.set(name, L.layerGroup(paths).addTo(this.#map));
+    const sheet = L.featureGroup(paths).addTo(this.#map);
+    this.#sheets.set(name, sheet);
+    if (name === "halo") sheet.bringToBack();
   }
 
   #unasked(move: () => void): void {

@@ -26,8 +26,11 @@ interface MapCardProps {
   locks: Lock[];
 }
 
-function Status({ features, drawing }: Pick<MapCardProps, "features"> & { drawing: boolean }): JSX.Element {
-  const { data, error, busy, reload } = features;
+function Status({ scene, features, difference, drawing }: MapCardProps & { drawing: boolean }): JSX.Element {
+  const { data } = features;
+  // Without its difference, the map would seem to say that nothing has changed.
+  const { error, reload } = difference.error ? difference : features;
+  const busy = !error && (features.busy || (!!scene.from && !difference.data));
   const note = () => {
     if (drawing) return <p class="accent">Drag a box over the area. Escape cancels.</p>;
     if (error)
@@ -106,7 +109,7 @@ function useShapes({ scene, features, difference, locks }: MapCardProps) {
 }
 
 export function MapCard(props: MapCardProps): JSX.Element {
-  const { scene, layer, view, features, difference, locks } = props;
+  const { scene, layer, view, difference, locks } = props;
   const [drawing, setDrawing] = useState(false);
   const [draft, setDraft] = useState<Box>();
   const changes = difference.data?.items;
@@ -153,7 +156,7 @@ export function MapCard(props: MapCardProps): JSX.Element {
             {changes && <Signs frame={frame} changes={changes} />}
             {draft && <div class="map-draft" style={placed(frame, draft)} />}
             {drawing && <BoxDrawer frame={frame} drawn={propose} />}
-            <Status features={features} drawing={drawing} />
+            <Status {...props} drawing={drawing} />
           </>
         )}
       </MapView>

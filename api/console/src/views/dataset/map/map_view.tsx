@@ -104,7 +104,7 @@ export function MapView(props: MapProps): JSX.Element {
   const theme = useThemeTurn();
   const unit = unitOf(layer);
   useEffect(() => canvas?.draw("features", shapes), [canvas, shapes, theme]);
-  useEffect(() => canvas?.draw("selected", selected), [canvas, shapes, selected, theme]);
+  useEffect(() => canvas?.draw("halo", selected), [canvas, selected, theme]);
 
   if (error) return <Failed error={error} retry={() => location.reload()} />;
   return (

@@ -47,16 +47,20 @@ export function Grid({ frame, unit }: { frame: Frame; unit: string }): JSX.Eleme
   const [west, south, east, north] = frame.box;
   const pole = degrees ? 90 : Infinity;
   const label = (value: number) => value.toFixed(decimalsFor(step)) + (degrees ? unit : "");
+  // A label that the edge cuts off would read as another number.
+  const pixel = unitsPerPixel(frame);
+  const fitsAcross = (x: number) => x > west + 60 * pixel && x < east - (label(x).length + 1) * 7 * pixel;
+  const fitsUp = (y: number) => y < north - 20 * pixel;
   return (
     <div class="map-grid" aria-hidden>
       {multiples(step, west, east).map((x) => (
         <div key={`x${x}`} class="meridian" style={{ left: `${toPixel(frame, [x, 0])[0]}px` }}>
-          <span>{label(x)}</span>
+          {fitsAcross(x) && <span>{label(x)}</span>}
         </div>
       ))}
       {multiples(step, Math.max(south, -pole), Math.min(north, pole)).map((y) => (
         <div key={`y${y}`} class="parallel" style={{ top: `${toPixel(frame, [0, y])[1]}px` }}>
-          <span>{label(y)}</span>
+          {fitsUp(y) && <span>{label(y)}</span>}
         </div>
       ))}
     </div>

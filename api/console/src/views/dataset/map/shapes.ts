@@ -47,7 +47,7 @@ export const pens: Record<PenName, Pen> = {
   },
   selected: {
     colour: "var(--accent)",
-    all: { weight: 9, opacity: 0.4, fillOpacity: 0.1, interactive: false },
+    all: { weight: 11, opacity: 0.45, fillOpacity: 0.1, interactive: false },
     point: { radius: 11, weight: 5, opacity: 0.7 },
   },
 };
