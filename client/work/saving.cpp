@@ -173,6 +173,16 @@ Json saveNewFiles(Workbench& bench, const std::vector<const DiskFile*>& files) {
   return saveWrites(bench, std::move(writes));
 }
 
+Json saveAgain(Workbench& bench, const Survey& survey, const std::vector<Entry*>& entries) {
+  std::vector<Upload> uploads;
+  for (const Entry* entry : entries) {
+    const DiskFile* file = survey.at(entry->path);
+    if (file != nullptr && file->regular && !entry->dataset && mayNameOthers(entry->path))
+      uploads.push_back({entry->path, file->stamp, entry->object});
+  }
+  return saveWrites(bench, writesOfEdits(bench.state(), uploads));
+}
+
 Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted) {
   Survey survey(bench.folder());
   std::vector<Upload> uploads;

@@ -4,6 +4,7 @@
 #include <set>
 #include <vector>
 
+#include "tranca/client/folder/survey.hpp"
 #include "tranca/client/work/workbench.hpp"
 
 namespace tranca::client {
@@ -21,6 +22,8 @@ Versions versionsFrom(const Json& versions);
 /// Stores untracked files as new objects, and tracks them. Returns their versions.
 Json saveNewFiles(Workbench& bench, const std::vector<const DiskFile*>& files);
 
+/// Stores tracked files as they are on disk, edited or not, so that their references are read again.
+Json saveAgain(Workbench& bench, const Survey& survey, const std::vector<Entry*>& entries);
 /// Stores those of the tracked files that `wanted` picks and that are edited. Returns their versions.
 Json saveEdits(Workbench& bench, const std::function<bool(const Entry&)>& wanted);
 /// Likewise for these objects and the files that belong with them.

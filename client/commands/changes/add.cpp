@@ -70,10 +70,16 @@ void addFiles(const Arguments& given, Workbench& bench) {
   for (const DiskFile* file : files) paths.push_back(file->path);
   requireStorableNames(folder.state(), paths);
 
-  const Json saved = saveNewFiles(bench, files);
-  files.empty()
-      ? bench.report().line("Nothing to add: all of it is tracked already, or ignored.")
-      : bench.report().line("Added {}.", files.size() == 1 ? paths.front() : counted(files.size(), "file"));
+  Json saved = saveNewFiles(bench, files);
+  if (!files.empty())
+    bench.report().line("Added {}.", files.size() == 1 ? paths.front() : counted(files.size(), "file"));
+  if (given.has("--reread")) {
+    const Json again = saveAgain(bench, survey, tracked);
+    bench.report().line("Read the references of {} again.", counted(again.size(), "file"));
+    saved.insert(saved.end(), again.begin(), again.end());
+  } else if (files.empty()) {
+    bench.report().line("Nothing to add: all of it is tracked already, or ignored.");
+  }
   std::set<ObjectId> added;
   for (const Json& version : saved) added.insert(objectFrom(version.at("object")));
   connectArrivals(bench, added, named, added);
@@ -85,7 +91,8 @@ void addFiles(const Arguments& given, Workbench& bench) {
 Commands addCommands() {
   return {{"add",
            "Track new files, and save them in your workspace with the references that they hold",
-           {{"PATH...", "Files or folders"}},
+           {{"PATH...", "Files or folders"},
+            {"--reread", "Also lock tracked files and read their references again"}},
            {"add bolt.step", "add ."},
            addFiles}};
 }

@@ -26,6 +26,25 @@ TEST_F(Recording, AnAssemblyIsStoredWithItsPartsWhateverTheOrderOfTheirNames) {
   EXPECT_EQ(partsOf(only, "sub/b.stp"), (Parts{{"other.stp", 1}, {"z.stp", 1}}));
 }
 
+TEST_F(Recording, AFileThatAnotherToolUploadedCanBeReadAgain) {
+  publish({{"a.stp", stepNaming({{"b.stp", 2}})}, {"b.stp", solid}, {"c.stp", solid}});
+  client::Server server({client::Address::parse(site.server().url()), ana.token()});
+  const client::Route project = client::projectRoute("plant");
+  const std::string work = server.post(project / "transactions", {{"kind", "user"}}).at("id");
+  const client::Route objects = project / "workspaces" / work / "objects";
+  const std::string object = server.list(objects.with("path", "a.stp")).at(0).at("object");
+  const std::string bytes = stepNaming({{"c.stp", 3}});
+  server.call({"PUT", (objects / object / "content").with("base", "1"), "", "application/octet-stream",
+               bytes.size(), [&](const client::ByteSink& sink) { sink(bytes); }});
+  server.post(project / "transactions" / work / "commit", nlohmann::json::object());
+
+  EXPECT_THAT(bruno.run({"add", "--reread", "a.stp", "--json"}).out, HasSubstr("stale_version"));
+  bruno.ok({"update"});
+  EXPECT_EQ(partsOf(bruno, "a.stp"), (Parts{{"b.stp", 2}}));
+  bruno.ok({"add", "--reread", "a.stp"});
+  EXPECT_EQ(partsOf(bruno, "a.stp"), (Parts{{"c.stp", 3}}));
+}
+
 TEST_F(Recording, ASaveKeepsPinsHandMadeComponentsAndTheAttributesOfOtherTools) {
   publish({{"a.stp", stepNaming({{"b.stp", 2}, {"c.stp", 1}})},
            {"b.stp", solid},

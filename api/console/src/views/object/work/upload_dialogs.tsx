@@ -32,8 +32,7 @@ function Destination({ place, own }: Props): JSX.Element {
       {own ? <input type="hidden" name="work" value={place.workspace} /> : <WorkChoice place={place} />}
       <p class="notice info">
         References inside the file are read only by the client, so an upload adds and removes no components.
-        They are brought up to date when the client next stores a change to the file. Until then,{" "}
-        <code>tranca use</code> adds one.
+        In a working folder, <code>tranca add --reread</code> brings them up to date.
       </p>
     </>
   );
