@@ -20,14 +20,8 @@ export class Site {
     const site = new Site();
     site.folder = mkdtempSync(join(tmpdir(), "tranca-console-"));
     site.data = join(site.folder, "data");
-    site.server = spawn(
-      join(process.env.TRANCA_BIN, "trancad"),
-      ["--data", site.data, "--listen", "127.0.0.1:0"],
-      { stdio: ["ignore", "pipe", "inherit"] },
-    );
-    process.on("exit", () => site.server.kill());
-    const [line] = await once(createInterface(site.server.stdout), "line");
-    site.url = line.replace("listening on ", "");
+    process.on("exit", () => site.server?.kill());
+    await site.startServer();
     site.tokens.admin = readFileSync(join(site.data, "admin.token"), "utf8").trim();
     site.browser = await chromium.launch({
       executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
@@ -36,11 +30,24 @@ export class Site {
     return site;
   }
 
+  /** After stopServer(), it comes back at the same address. */
+  async startServer() {
+    const address = this.url ? new URL(this.url).host : "127.0.0.1:0";
+    this.server = spawn(join(process.env.TRANCA_BIN, "trancad"), ["--data", this.data, "--listen", address], {
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    const [line] = await once(createInterface(this.server.stdout), "line");
+    this.url = line.replace("listening on ", "");
+  }
+
+  async stopServer() {
+    if (this.server.kill()) await once(this.server, "exit");
+  }
+
   /** Also fails if any page had a fault. */
   async stop() {
     await this.browser.close();
-    this.server.kill();
-    await once(this.server, "exit");
+    await this.stopServer();
     rmSync(this.folder, { recursive: true });
     assert.deepEqual(this.faults, []);
   }

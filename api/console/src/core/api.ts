@@ -14,7 +14,12 @@ export class ApiError extends Error {
   }
 }
 
-/** Fires "signedout" when the server no longer knows the session, and "changed" after each write. */
+/** Whether a failure says nothing about what was asked for: the server is away, or the session has ended. */
+export function isPassing(error: Error): boolean {
+  return error instanceof ApiError && [0, 401, 502, 503, 504].includes(error.status);
+}
+
+/** Fires "expired" when the server no longer knows the session, "signedout" on leaving, and "changed" after each write. */
 export const apiEvents = new EventTarget();
 
 async function refusalOf(response: Response): Promise<ApiError> {
@@ -48,7 +53,7 @@ export async function send(
       ? failure
       : new ApiError("The server cannot be reached. Check your connection, then try again.", "offline");
   });
-  if (response.status === 401 && route !== "/session") apiEvents.dispatchEvent(new Event("signedout"));
+  if (response.status === 401 && route !== "/session") apiEvents.dispatchEvent(new Event("expired"));
   if (!response.ok) throw await refusalOf(response);
   if (method !== "GET") apiEvents.dispatchEvent(new Event("changed"));
   return response;

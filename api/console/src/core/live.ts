@@ -18,6 +18,7 @@ export function useLive(route?: string, seq = 0): Live {
 
   useEffect(() => {
     let after = seq;
+    let lost = false;
     let stream: EventSource | undefined;
     let timer: number | undefined;
     const now = () => setPulse((count) => count + 1);
@@ -32,28 +33,36 @@ export function useLive(route?: string, seq = 0): Live {
       stream?.close();
       if (!route || document.hidden) return;
       stream = new EventSource(withQuery(`/v1${route}`, { after }));
-      stream.onopen = () => setConnected(true);
-      stream.onerror = () => setConnected(false);
+      stream.onopen = () => {
+        setConnected(true);
+        // Loads that failed meanwhile get no event to try them again.
+        if (lost) soon();
+        lost = false;
+      };
+      stream.onerror = () => {
+        setConnected(false);
+        lost = true;
+      };
       stream.addEventListener("refused", soon);
       stream.onmessage = (message) => {
         after = Number(message.lastEventId);
         soon();
       };
     };
-    const beat = setInterval(() => {
-      if (document.hidden) return;
+    const refresh = () => {
       if (stream?.readyState === EventSource.CLOSED) connect();
-      soon();
-    }, beatMs);
+      now();
+    };
+    const beat = setInterval(() => document.hidden || refresh(), beatMs);
     connect();
     document.addEventListener("visibilitychange", connect);
-    apiEvents.addEventListener("changed", now);
+    apiEvents.addEventListener("changed", refresh);
     return () => {
       stream?.close();
       clearInterval(beat);
       clearTimeout(timer);
       document.removeEventListener("visibilitychange", connect);
-      apiEvents.removeEventListener("changed", now);
+      apiEvents.removeEventListener("changed", refresh);
     };
   }, [route, seq]);
 

@@ -1,5 +1,5 @@
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import { api, readAll, readList } from "./api";
+import { api, isPassing, readAll, readList } from "./api";
 import { PulseContext } from "./context";
 import type { List } from "./types";
 
@@ -37,9 +37,9 @@ export function useLoad<T>(
       );
       running = false;
       if (controller.signal.aborted) return;
-      // A lost connection is shown by the shell, and is no reason to take away what the user is reading.
-      const offline = "error" in outcome && "code" in outcome.error && outcome.error.code === "offline";
-      setResult((old) => (offline && old.key === key && old.data !== undefined ? old : { key, ...outcome }));
+      // The shell shows a lost connection or session. Neither may take away what the user is reading or typing.
+      const passing = "error" in outcome && isPassing(outcome.error);
+      setResult((old) => (passing && old.key === key && old.data !== undefined ? old : { key, ...outcome }));
       if (again) void run();
     };
     latest.current.reload = () => void run();

@@ -14,7 +14,9 @@ function decoded(segment: string): string {
 }
 
 export function navigate(address: string, how: "push" | "replace" = "push"): void {
-  history[how === "push" ? "pushState" : "replaceState"](null, "", address);
+  // Going to where one is would leave a step on which Back does nothing.
+  const moves = new URL(address, location.href).href !== location.href;
+  history[how === "push" && moves ? "pushState" : "replaceState"](null, "", address);
   dispatchEvent(new PopStateEvent("popstate"));
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { api } from "../core/api";
 import type { User } from "../core/types";
 import { Field, useSubmission } from "../ui/forms";
@@ -48,5 +48,21 @@ export function SignIn({ onSignedIn }: { onSignedIn: (user: User) => void }): JS
         </button>
       </form>
     </main>
+  );
+}
+
+/** Covers the page of an ended session. Escape gives that page up, and `onDone` then gets null. */
+export function SignInAgain({ onDone }: { onDone: (user: User | null) => void }): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const cover = dialog.current;
+    cover?.showModal();
+    return () => cover?.close();
+  }, []);
+  return (
+    <dialog ref={dialog} class="cover" aria-label="Sign in again" onCancel={() => onDone(null)}>
+      <p class="notice warn offline">Your session has ended. Sign in again to go on with what you typed.</p>
+      <SignIn onSignedIn={onDone} />
+    </dialog>
   );
 }

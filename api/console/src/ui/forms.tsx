@@ -90,7 +90,13 @@ export function FormDialog(props: DialogProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   const dismiss = () => dialog.current?.close();
-  const { busy, error, onSubmit } = useSubmission(props.action, dismiss);
+  const action = (form: FormData) =>
+    props.action(form).catch((failure: Error) => {
+      // Closing does not stop a request, and a long upload must not fail unseen.
+      if (!dialog.current?.open) toast(failure.message, "bad");
+      throw failure;
+    });
+  const { busy, error, onSubmit } = useSubmission(action, dismiss);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} aria-labelledby={heading} onClose={props.close}>

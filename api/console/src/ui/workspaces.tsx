@@ -5,6 +5,7 @@ import { titleOf } from "../core/format";
 import { useAll } from "../core/loading";
 import type { BoardEntry, Transaction } from "../core/types";
 import type { Place } from "../core/url";
+import { AddressInput, useKeptFocus } from "./address_controls";
 import { Choices, Field, textIn } from "./forms";
 
 /** Chooses among public, at any commit, and the workspaces that the user may read. */
@@ -21,6 +22,7 @@ export function PlacePicker({
   return (
     <div class="row">
       <select
+        ref={useKeptFocus<HTMLSelectElement>("Workspace")}
         aria-label="Workspace"
         value={place.workspace}
         onChange={(event) => onChange({ workspace: event.currentTarget.value })}
@@ -32,14 +34,13 @@ export function PlacePicker({
         ))}
       </select>
       {place.workspace === "public" && (
-        <input
-          key={place.at}
+        <AddressInput
           class="short"
           type="number"
           min="0"
-          aria-label="At commit"
+          label="At commit"
           placeholder="At commit"
-          defaultValue={place.at?.toString()}
+          shown={place.at?.toString()}
           onChange={({ currentTarget: { value } }) =>
             onChange({ workspace: "public", at: value ? Number(value) : undefined })
           }

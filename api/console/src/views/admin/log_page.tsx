@@ -6,6 +6,7 @@ import { useAll, usePages } from "../../core/loading";
 import { navigate, useAddress } from "../../core/router";
 import type { LogEvent, Member } from "../../core/types";
 import { pages, withQuery } from "../../core/url";
+import { AddressInput } from "../../ui/address_controls";
 import { Badge, Person, When, type Tone } from "../../ui/badges";
 import { Card, Page, Table } from "../../ui/layout";
 import { Empty, Paged } from "../../ui/states";
@@ -102,18 +103,13 @@ export function LogPage(): JSX.Element {
             <option key={name}>{name}</option>
           ))}
         </select>
-        <input
+        <AddressInput
           name="transaction"
-          aria-label="Transaction"
+          label="Transaction"
           placeholder="Transaction, such as t7"
-          defaultValue={filter.transaction}
+          shown={filter.transaction}
         />
-        <input
-          name="object"
-          aria-label="Object"
-          placeholder="Object, such as o3"
-          defaultValue={filter.object}
-        />
+        <AddressInput name="object" label="Object" placeholder="Object, such as o3" shown={filter.object} />
       </form>
       <Card>
         <Paged

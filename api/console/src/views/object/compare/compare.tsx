@@ -6,6 +6,7 @@ import { useGet } from "../../../core/loading";
 import { navigate, useAddress } from "../../../core/router";
 import type { Version } from "../../../core/types";
 import { pages, type Place } from "../../../core/url";
+import { useKeptFocus } from "../../../ui/address_controls";
 import { Person, When } from "../../../ui/badges";
 import { Card } from "../../../ui/layout";
 import { Empty, Loaded } from "../../../ui/states";
@@ -32,6 +33,7 @@ function Heading({
   return (
     <div class="side-head">
       <select
+        ref={useKeptFocus<HTMLSelectElement>(`Version ${side}`)}
         aria-label={side === "a" ? "Left version" : "Right version"}
         value={version.version}
         onChange={({ currentTarget: { value } }) =>
