@@ -102,6 +102,15 @@ suite("Interruptions", {
     await focusIsOn(page, "At commit");
   },
 
+  async "a new role takes effect without a reload"(t, site) {
+    const project = await site.project();
+    const page = await site.open(t, "ana", project.page);
+    await page.getByRole("button", { name: "Begin my own work" }).waitFor();
+    await project.call("admin", "PUT", "/members/ana", { role: "lead" });
+    await project.begin("bruno");
+    await page.getByRole("button", { name: "Begin a group" }).waitFor();
+  },
+
   async "long titles and paths fit a tablet"(t, site) {
     const project = await site.project();
     const title = "W".repeat(150);

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { Compass } from "lucide-preact";
 import { api } from "../core/api";
 import { ProjectContext, PulseContext } from "../core/context";
@@ -60,8 +60,14 @@ function InProject({ name, rest: [section = "", ...rest] }: { name: string; rest
   const route = path`/projects/${name}`;
   const loading = useLoad(route, (signal) => api.get<Project>(route, signal), "fixed");
   const { data } = loading;
-  const project = useMemo(() => (data ? { name: data.name, role: data.role, route } : null), [data, route]);
-  const { pulse, connected } = useLive(data && `${route}/events`, data?.seq);
+  const project = useMemo(
+    () => (data ? { name: data.name, role: data.role, route } : null),
+    [data?.role, route],
+  );
+  const openedAt = useMemo(() => data?.seq, [data === undefined]);
+  const { pulse, connected } = useLive(data && `${route}/events`, openedAt);
+  // The user's role can change, and with it what the pages offer.
+  useEffect(() => void (pulse > 0 && loading.reload()), [pulse]);
   return (
     <ProjectContext.Provider value={project}>
       <PulseContext.Provider value={pulse}>
