@@ -124,7 +124,7 @@ export function DatasetPage({ object }: { object: string }): JSX.Element {
   return (
     <Page
       title={version ? fileName(version.path) : "Dataset"}
-      trail={["Files", ...folders].map((name, depth) => (
+      trail={[project, ...folders].map((name, depth) => (
         <a key={depth} href={pages.browse(project, scene.place, { path: folders.slice(0, depth).join("/") })}>
           {name}
         </a>
