@@ -35,9 +35,9 @@ type Notice = Asked | OpenLoan | Granted;
 const deeds = { copy: "copy", lend: "borrow", grant: "take over" };
 const labels = { copy: "Permit a copy", lend: "Permit a loan", grant: "Permit a grant" };
 const effects = {
-  copy: "You keep everything, and the copy is never checked in.",
-  lend: "You keep the lock, and cannot check in until it is returned.",
-  grant: "The lock and your unpublished versions would become theirs.",
+  copy: "The holder keeps everything, and the copy is never checked in.",
+  lend: "The holder keeps the lock, and cannot check in until it is returned.",
+  grant: "The lock and the unpublished versions would become theirs.",
 };
 const soonMs = 6 * 3600 * 1000;
 
