@@ -18,7 +18,9 @@ class Footprint {
   /// Whether the box meets the feature as `view` has it, or as pending work would make it.
   bool meets(const View& view, const Box& box) const;
   /// The rows that someone holds, newest first, and then the public one.
-  const std::vector<FeatureRow>& rows() const { return rows_; }
+  const std::vector<FeatureRow>& rows() const& { return rows_; }
+  /// By value from a temporary, which would not outlive the head of a loop.
+  std::vector<FeatureRow> rows() && { return std::move(rows_); }
 
  private:
   Store* store_;
