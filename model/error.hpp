@@ -43,6 +43,7 @@ enum class ErrorCode {
   loanOutstanding,
   cycle,
   inUse,
+  reviewRequired,
   internal,  ///< No refusal: damage or a fault of the program.
 };
 
@@ -52,7 +53,7 @@ constexpr auto namesOf(ErrorCode /*tag*/) {
                "already_exists", "path_taken", "wrong_kind", "not_active", "dependency", "children_active",
                "rule_not_met", "shrinking_phase", "lock_conflict", "stale_version", "lock_required",
                "deadlock", "not_held", "not_permitted", "loan_expired", "on_loan", "loan_outstanding",
-               "cycle", "in_use", "internal");
+               "cycle", "in_use", "review_required", "internal");
 }
 
 /// What a program needs to act on a refusal. Lists that do not apply are empty.

@@ -31,11 +31,25 @@ enum class EventType {
   loanExpired,
   grant,
   releaseWithdrawn,
+  baseline,
+  environment,
+  reviewPolicy,
+  propose,
+  withdraw,
+  approve,
+  comment,
+  split,
+  join,
+  savepoint,
+  rollback,
+  revert,
 };
 
 constexpr auto namesOf(EventType /*tag*/) {
   return words("begin", "amend", "checkout", "release", "checkin", "commit", "abort", "queued", "dequeued",
-               "permit", "asked", "copy", "loan", "return", "loan_expired", "grant", "release_withdrawn");
+               "permit", "asked", "copy", "loan", "return", "loan_expired", "grant", "release_withdrawn",
+               "baseline", "environment", "review_policy", "propose", "withdraw", "approve", "comment",
+               "split", "join", "savepoint", "rollback", "revert");
 }
 
 /// T10: one entry of a project's log. Fields that a type does not use are empty.
@@ -44,7 +58,7 @@ struct Event {
   Time time;
   EventType type = EventType::begin;
   std::optional<UserName> actor;  ///< Absent where the clock acted.
-  TransactionId transaction;
+  TransactionId transaction;      ///< 0 for what concerns the project as a whole.
 
   /// Words and ids by name, such as `kind`, `rule` or `holder`.
   std::map<std::string, std::string> facts;

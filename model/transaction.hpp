@@ -37,6 +37,7 @@ struct TransactionRecord {
   Phase phase = Phase::growing;
   Time began;
   std::optional<Time> ended;
+  std::optional<TransactionId> joinedInto;  ///< S2: it counts as committed, and its work goes on there.
 
   WorkspaceId workspace() const { return workspaceOf(id); }
   bool active() const { return state == TransactionState::active; }

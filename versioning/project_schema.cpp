@@ -12,7 +12,8 @@ constexpr const char* transactionTables = R"sql(
 CREATE TABLE transactions (
   id INTEGER PRIMARY KEY, kind TEXT NOT NULL, state INTEGER NOT NULL, parent INTEGER, owner TEXT NOT NULL,
   title TEXT NOT NULL, shared INTEGER NOT NULL, permits INTEGER NOT NULL, permits_inside INTEGER NOT NULL,
-  phase INTEGER NOT NULL, began INTEGER NOT NULL, ended INTEGER) STRICT;
+  phase INTEGER NOT NULL, began INTEGER NOT NULL, ended INTEGER, joined_into INTEGER) STRICT;
+CREATE INDEX joined_transactions ON transactions (joined_into) WHERE joined_into IS NOT NULL;
 CREATE INDEX transactions_by_parent ON transactions (parent, state) WHERE parent IS NOT NULL;
 CREATE INDEX groups_by_parent ON transactions (parent) WHERE shared;
 CREATE INDEX active_transactions ON transactions (id) WHERE state = 0;
@@ -89,7 +90,7 @@ constexpr const char* logTables = R"sql(
 -- Every check-in that moved something; commit_number is set for those to public.
 CREATE TABLE checkins (
   id INTEGER PRIMARY KEY, commit_number INTEGER, time INTEGER NOT NULL, author TEXT NOT NULL,
-  txn INTEGER NOT NULL, message TEXT NOT NULL) STRICT;
+  txn INTEGER NOT NULL, message TEXT NOT NULL, after_event INTEGER NOT NULL) STRICT;
 CREATE UNIQUE INDEX commits ON checkins (commit_number) WHERE commit_number IS NOT NULL;
 
 CREATE TABLE events (

@@ -18,7 +18,8 @@ namespace tranca::versioning {
 /// The tables of a project's database, through one connection. It holds no state, and knows no rules.
 struct Store {
   explicit Store(Database& database)
-      : transactions(database),
+      : connection(database),
+        transactions(database),
         versions(database),
         heads(database),
         links(database),
@@ -31,6 +32,7 @@ struct Store {
         features(database),
         regionLocks(database) {}
 
+  Database& connection;  ///< For the stores that only one feature uses, which it makes when it needs them.
   TransactionStore transactions;
   VersionStore versions;
   HeadStore heads;

@@ -58,10 +58,12 @@ struct CheckedIn {
 };
 
 enum class Force { no, yes };
+enum class Compensate { no, yes };
 
 struct AbortOrder {
   std::string reason;
-  Force force = Force::no;  ///< X6
+  Force force = Force::no;                 ///< X6
+  Compensate compensate = Compensate::no;  ///< U4
 };
 
 /// The result of a copy or a grant.
@@ -72,5 +74,23 @@ struct Handover {
 };
 
 enum class Changes { discard, keep };
+
+/// S1
+struct SplitOrder {
+  std::vector<Target> objects;
+  std::string title;
+};
+
+/// The result of a split or a join.
+struct Regrouped {
+  TransactionRecord transaction;  ///< That has the objects now.
+  std::vector<ObjectId> objects;
+};
+
+/// U1
+struct NamedPoint {
+  std::string name;
+  Time created;
+};
 
 }  // namespace tranca::workspace

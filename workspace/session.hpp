@@ -24,6 +24,9 @@ class Session {
   /// transaction.
   IdRange reserveIds(WorkspaceId workspace, ObjectId dataset, const std::string& layer);
 
+  /// For the desks that act beside transactions, such as ReviewDesk.
+  Context& context() const { return context_; }
+
  private:
   Context& context_;
 };

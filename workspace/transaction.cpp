@@ -162,6 +162,16 @@ Event& Transaction::end(TransactionState state) {
   return event;
 }
 
+Regrouped Transaction::split(const SplitOrder& /*order*/) {
+  lacks("be split", "Use a long or user transaction");
+}
+
+Regrouped Transaction::join(Transaction& /*sibling*/) {
+  lacks("be joined", "Use a long or user transaction");
+}
+
+void Transaction::admitSavepoints() const { lacks("have savepoints", "Use a long or user transaction"); }
+
 Handover Transaction::copy(const Target& /*target*/) { lacks("take a copy", "Use a user transaction"); }
 
 void Transaction::dropCopy(ObjectId /*object*/) { lacks("have copies", "Use a user transaction"); }

@@ -59,6 +59,17 @@ class Transaction {
   /// X7
   virtual Handover take(const Target& target);
 
+  /// S1: moves objects into a new sibling.
+  virtual Regrouped split(const SplitOrder& order);
+  /// S2: takes over all that `sibling` has, and ends it.
+  virtual Regrouped join(Transaction& sibling);
+
+  /// U1. A name that is in use is `already_exists`.
+  NamedPoint setSavepoint(const std::string& name);
+  /// Returns the objects that changed. The savepoint stays, and later ones go.
+  std::vector<ObjectId> rollBack(const std::string& savepoint);
+  void dropSavepoint(const std::string& name);
+
   /// After this long without a request, the transaction is aborted.
   virtual std::optional<Duration> idleLimit() const { return std::nullopt; }
   /// X5
@@ -74,6 +85,12 @@ class Transaction {
   /// Throws unless the members or `permitsInside` may change as ordered.
   virtual void admitTeam(const AmendOrder& order) const;
 
+  /// Throws unless this kind has savepoints.
+  virtual void admitSavepoints() const;
+
+  /// S1, S2, for the kinds that have them.
+  Regrouped splitOffSibling(const SplitOrder& order);
+  Regrouped absorb(Transaction& sibling);
   /// T3, for the kinds that have it.
   CheckedIn checkInAndContinue(const CheckInOrder& order);
   /// The part of a commit that all kinds share.

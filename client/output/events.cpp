@@ -78,6 +78,8 @@ std::string deedOf(const Json& event, EventType type) {
       return fmt::format("has only a copy of {} now: the loan from {} ended", files, holder);
     case EventType::grant:
       return fmt::format("took over {} from {}", files, holder);
+    default:
+      return std::string(nameOf(type));
     case EventType::releaseWithdrawn:
       break;
   }

@@ -17,11 +17,10 @@ ChangesetId ChangesetStore::insert(const Changeset& changeset, std::optional<Cha
 void ChangesetStore::update(const Changeset& changeset) {
   const Changeset& c = changeset;
   database_.run(
-      "UPDATE changesets SET workspace = ?, status = ?, held_as = ?, sealed = ?, lender = ?, loan = ?, "
-      "created = ?,"
-      " revised = ?, extent = ? WHERE id = ?",
+      "UPDATE changesets SET workspace = ?, status = ?, held_as = ?, sealed = ?, lender = ?, loan = ?,"
+      " created = ?, revised = ?, extent = ?, discarded = ? WHERE id = ?",
       c.workspace, c.status, c.heldAs, c.sealed, c.lender, c.loan, c.created, c.revised, c.extent,
-      c.changeset);
+      c.discarded, c.changeset);
 }
 
 void ChangesetStore::checkIn(ChangesetId id, WorkspaceId to, CheckInId checkIn,

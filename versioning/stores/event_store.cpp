@@ -60,14 +60,36 @@ EventSeq EventStore::lastEvent() {
 
 CheckInId EventStore::insertCheckIn(std::optional<CommitNumber> commit, Time time, const UserName& author,
                                     TransactionId transaction, const std::string& message) {
-  return CheckInId{database_.insert("INSERT INTO checkins VALUES (NULL, ?, ?, ?, ?, ?)", commit, time, author,
-                                    transaction, message)};
+  return CheckInId{database_.insert(
+      "INSERT INTO checkins VALUES (NULL, ?, ?, ?, ?, ?, coalesce((SELECT max(seq) FROM events), 0))", commit,
+      time, author, transaction, message)};
 }
 
 CommitNumber EventStore::lastCommit() {
   return database_
       .value<CommitNumber>("SELECT max(commit_number) FROM checkins WHERE commit_number IS NOT NULL")
       .value_or(CommitNumber{});
+}
+
+std::optional<Event> EventStore::eventOf(CommitNumber commit) {
+  const auto after =
+      database_.value<EventSeq>("SELECT after_event FROM checkins WHERE commit_number = ?", commit);
+  std::optional<Event> found;
+  if (!after) return found;
+  scan({.after = *after, .before = EventSeq{INT64_MAX}, .types = {EventType::checkin}}, [&](Event event) {
+    if (event.commit == commit) found = std::move(event);
+    return !found;
+  });
+  return found;
+}
+
+std::vector<CommitNumber> EventStore::commitsOf(TransactionId transaction) {
+  // Only a compensation asks, which does not pay for an index that every commit would have to write.
+  return database_.column<CommitNumber>(
+      "WITH RECURSIVE joined (id) AS (VALUES (?) UNION SELECT t.id FROM transactions t JOIN joined j"
+      " ON t.joined_into = j.id) SELECT commit_number FROM checkins WHERE commit_number IS NOT NULL"
+      " AND txn IN joined ORDER BY commit_number DESC",
+      transaction);
 }
 
 std::vector<Commit> EventStore::commitsBefore(CommitNumber number, std::size_t limit) {

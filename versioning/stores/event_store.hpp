@@ -38,6 +38,10 @@ class EventStore {
   CheckInId insertCheckIn(std::optional<CommitNumber> commit, Time time, const UserName& author,
                           TransactionId transaction, const std::string& message);
   CommitNumber lastCommit();
+  /// The check-in that made a commit.
+  std::optional<Event> eventOf(CommitNumber commit);
+  /// Those of the transaction and of all that were joined into it, newest first.
+  std::vector<CommitNumber> commitsOf(TransactionId transaction);
   /// Newest first.
   std::vector<Commit> commitsBefore(CommitNumber number, std::size_t limit);
 

@@ -14,10 +14,10 @@ TransactionId TransactionStore::insert(const TransactionRecord& record) {
 
 void TransactionStore::update(const TransactionRecord& record) {
   database_.run(
-      "UPDATE transactions SET state = ?, title = ?, permits = ?, permits_inside = ?, phase = ?, ended = ?"
-      " WHERE id = ?",
+      "UPDATE transactions SET state = ?, title = ?, permits = ?, permits_inside = ?, phase = ?, ended = ?,"
+      " joined_into = ? WHERE id = ?",
       record.state, record.title, record.permits, record.permitsInside, record.phase, record.ended,
-      record.id);
+      record.joinedInto, record.id);
   if (!record.shared) return;
   database_.run("DELETE FROM members WHERE txn = ?", record.id);
   insertMembers(record.id, record.members);
@@ -29,8 +29,8 @@ void TransactionStore::insertMembers(TransactionId id, const std::vector<UserNam
 
 TransactionRecord TransactionStore::get(TransactionId id) {
   Rows rows = database_.query(
-      "SELECT id, kind, state, parent, owner, title, shared, permits, permits_inside, phase, began, ended"
-      " FROM transactions WHERE id = ?",
+      "SELECT id, kind, state, parent, owner, title, shared, permits, permits_inside, phase, began, ended,"
+      " joined_into FROM transactions WHERE id = ?",
       id);
   if (!rows.next()) {
     refuse(ErrorCode::notFound, "This project has no transaction {}. List its transactions to find the id.",
@@ -38,7 +38,7 @@ TransactionRecord TransactionStore::get(TransactionId id) {
   }
   TransactionRecord r;
   rows.read(r.id, r.kind, r.state, r.parent, r.owner, r.title, r.shared, r.permits, r.permitsInside, r.phase,
-            r.began, r.ended);
+            r.began, r.ended, r.joinedInto);
   if (r.shared) r.members = database_.column<UserName>("SELECT name FROM members WHERE txn = ?", id);
   return r;
 }
@@ -70,7 +70,8 @@ std::vector<TransactionId> TransactionStore::active() {
 
 std::vector<TransactionId> TransactionStore::children(TransactionId parent, TransactionState state) {
   return database_.column<TransactionId>(
-      "SELECT id FROM transactions WHERE parent = ? AND state = ? ORDER BY id", parent, state);
+      "SELECT id FROM transactions WHERE parent = ? AND state = ? AND joined_into IS NULL ORDER BY id",
+      parent, state);
 }
 
 std::vector<TransactionId> TransactionStore::activeFamily(TransactionId root) {

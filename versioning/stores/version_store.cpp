@@ -118,6 +118,11 @@ void VersionStore::handOver(VersionId id, WorkspaceId to, HeldAs heldAs) {
       to, heldAs, id.object, id.number);
 }
 
+void VersionStore::move(VersionId id, WorkspaceId to) {
+  database_.run("UPDATE versions SET workspace = ? WHERE object = ? AND number = ?", to, id.object,
+                id.number);
+}
+
 void VersionStore::checkIn(VersionId id, WorkspaceId to, CheckInId checkIn,
                            std::optional<CommitNumber> commit) {
   database_.run(

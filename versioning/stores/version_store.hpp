@@ -60,6 +60,8 @@ class VersionStore {
   void markRemoved(VersionId id, std::optional<CommitNumber> commit);
   /// Moves a version sideways. It is sealed, unless it stays an overlay.
   void handOver(VersionId id, WorkspaceId to, HeldAs heldAs);
+  /// Moves it sideways as it is.
+  void move(VersionId id, WorkspaceId to);
   /// Moves a version up. It becomes effective, unless it is removed, and keeps an earlier message.
   void checkIn(VersionId id, WorkspaceId to, CheckInId checkIn, std::optional<CommitNumber> commit);
 

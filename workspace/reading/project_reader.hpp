@@ -8,6 +8,7 @@
 #include "tranca/model/page.hpp"
 #include "tranca/model/transaction.hpp"
 #include "tranca/workspace/access.hpp"
+#include "tranca/workspace/orders.hpp"
 #include "tranca/workspace/overview/board.hpp"
 #include "tranca/workspace/overview/inbox.hpp"
 #include "tranca/workspace/reading/log.hpp"
@@ -40,6 +41,8 @@ class ProjectReader {
   Page<InboxEntry> inbox(const PageRequest& page = {}) { return readInbox(hierarchy_, access_, page); }
   Page<Change> changes(TransactionId id, const PageRequest& page = {});
   Page<Version> copies(TransactionId id, const PageRequest& page = {});
+  /// U1: oldest first.
+  Page<NamedPoint> savepoints(TransactionId id, const PageRequest& page = {});
   /// Active loans, given and taken.
   Page<Loan> loans(TransactionId id, const PageRequest& page = {});
   Page<QueuedRequest> requests(TransactionId id, const PageRequest& page = {});
@@ -76,6 +79,10 @@ class ProjectReader {
 
   /// Throws what Session::writerOf() and Transaction::edit() would: to refuse an upload before it is stored.
   void requireWritable(WorkspaceId id);
+
+  /// For the readers of one subject, such as ReviewReader.
+  Hierarchy& hierarchy() { return hierarchy_; }
+  Access& access() { return access_; }
 
  private:
   View viewOf(TransactionId id);

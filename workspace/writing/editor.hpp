@@ -48,6 +48,13 @@ class Editor {
   Link link(VersionId a, VersionId b);
   void unlink(LinkId link);
 
+  /// U2: writes an old version's state as a new version, also of a deleted object or a dataset. It takes the
+  /// locks that it needs. Returns the current version.
+  Version restore(VersionId version, const Precondition& precondition = {});
+  /// U3: likewise gives all that a commit changed the state that it had before. Returns the newest version of
+  /// each object, marked if it is deleted.
+  std::vector<Version> undo(CommitNumber commit);
+
   /// G5, G6
   DatasetEditor dataset(ObjectId object) { return {context_, transaction_, object}; }
 
