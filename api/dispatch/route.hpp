@@ -20,6 +20,7 @@ enum class Audience {
   member,
   projectAdmin,
   designer,
+  lead,
   workspaceReader,
   transactionOwner,
   transactionSupervisor,  ///< Whoever may abort it.
@@ -64,6 +65,7 @@ struct Route {
   Payload answer;
   Payload queued;  ///< The answer with status 202, for a request that can wait its turn.
   Payload stream;  ///< The answer to `Accept: text/event-stream`.
+  Payload other;   ///< The answer in the format that a parameter can ask for.
   void (*handle)(Call&) = nullptr;
   bool slashMayFollow = false;  ///< For a URL that people type into other programs.
   std::string_view subject;     ///< Its chapter in the OpenAPI document.

@@ -46,6 +46,8 @@ const char* describeAudience(Audience audience) {
     case Audience::designer:
       return "For designers, leads and admins. A top-level group needs a lead, and a subgroup its parent's "
              "owner.";
+    case Audience::lead:
+      return "For leads and admins.";
     case Audience::workspaceReader:
       return "For those who may read the workspace.";
     case Audience::transactionOwner:
@@ -120,6 +122,7 @@ Json describeResponses(const Route& route) {
   Json& success = responses[std::to_string(route.status)] = {{"description", "Done."}};
   if (route.answer.form != Form::none) success["content"] = mediaOf(route.answer);
   if (route.stream.form != Form::none) success["content"].update(mediaOf(route.stream));
+  if (route.other.form != Form::none) success["content"].update(mediaOf(route.other));
   if (route.queued.form != Form::none) {
     responses["202"] = {{"description", "Queued."}, {"content", mediaOf(route.queued)}};
   }

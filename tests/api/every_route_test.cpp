@@ -31,6 +31,8 @@ Callers callersOf(Audience audience) {
       return {"paula", {"rita", "ana", "lena"}};
     case Audience::designer:
       return {"ana", {"rita"}};
+    case Audience::lead:
+      return {"lena", {"rita", "ana"}};
     case Audience::workspaceReader:
       return {"ana", {"rita", "bruno", "lena"}};
     case Audience::transactionOwner:
