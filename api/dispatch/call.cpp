@@ -149,6 +149,10 @@ void Call::noteActivity(workspace::ProjectReader& reader) {
   stayActive();
 }
 
+workspace::WorkspaceReader Call::shownWorkspace(workspace::ProjectReader& reader) const {
+  return reader.workspace(parameters_.workspace(), parameters_.number<CommitNumber>("at", 0));
+}
+
 void Call::stayActive() {
   if (ownTransaction_) host().touch(*ownTransaction_);
 }

@@ -50,12 +50,11 @@ class Call {
       return query(reader);
     });
   }
-  /// Returns `query(const WorkspaceReader&)`, for the workspace in the path as of the parameter `at`.
+  /// Returns `query(const WorkspaceReader&)`, for the workspace in the path as the parameters `at`,
+  /// `baseline` or `environment` show it.
   template <class Query>
   auto readWorkspace(Query&& query) {
-    const WorkspaceId id = parameters_.workspace();
-    const auto at = parameters_.number<CommitNumber>("at", 0);
-    return read([&](workspace::ProjectReader& reader) { return query(reader.workspace(id, at)); });
+    return read([&](workspace::ProjectReader& reader) { return query(shownWorkspace(reader)); });
   }
   /// Keeps the caller's own transaction from going idle while bytes stream. Needs an earlier read().
   void stayActive();
@@ -103,6 +102,7 @@ class Call {
   const service::User& identify();
   const service::User& checkPassword(const JsonObject& stated);
   const std::string& bodyText();
+  workspace::WorkspaceReader shownWorkspace(workspace::ProjectReader& reader) const;
   void noteActivity(workspace::ProjectReader& reader);
 
   service::Service& service_;

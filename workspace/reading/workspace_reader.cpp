@@ -6,6 +6,7 @@
 #include "tranca/workspace/gis/layer_view.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/view/equivalence.hpp"
+#include "tranca/workspace/view/lens.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -33,9 +34,8 @@ Version WorkspaceReader::version(VersionId id) const {
   if (auto version = view_.find(id)) return view_.withNeighbours(std::move(*version));
   auto version = view_.store().versions.find(id);
   if (!version || version->workspace != view_.workspace() || version->discarded < keptSince_) {
-    refuse(ErrorCode::notFound,
-           "Workspace {} has no version {} of {}. List the object's versions to find one.",
-           toString(view_.workspace()), id.number.value, toString(id.object));
+    refuse(ErrorCode::notFound, "{} has no version {} of {}. List the object's versions to find one.",
+           view_.title(), id.number.value, toString(id.object));
   }
   return std::move(*version);
 }
@@ -98,13 +98,14 @@ Page<Version> WorkspaceReader::datasets(const PageRequest& page) const {
 }
 
 DatasetReader WorkspaceReader::dataset(ObjectId object, std::optional<VersionNumber> number) const {
-  if (!number) return {view_, requireDataset(view_.current(object))};
-  const Version named = requireDataset(version({object, *number}));
+  const bool fixed = view_.lens() != nullptr && !view_.lens()->follows(object);
+  if (!number && !fixed) return {view_, requireDataset(view_.current(object))};
+  const Version named = requireDataset(number ? version({object, *number}) : view_.current(object));
   if (named.commit) return {View(view_.store(), *named.commit), named};
   if (view_.isCurrent(named.id)) return {view_, named};
   refuse(ErrorCode::notFound,
          "Version {} of '{}' is not public, so it names no state of the features. Leave the version out.",
-         number->value, named.state.path.text());
+         named.id.number.value, named.state.path.text());
 }
 
 Page<Version> WorkspaceReader::equivalents(VersionId id, const PageRequest& page) const {

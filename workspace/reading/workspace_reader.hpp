@@ -34,6 +34,10 @@ class WorkspaceReader {
  public:
   WorkspaceReader(View view, Time keptSince) : view_(std::move(view)), keptSince_(keptSince) {}
 
+  const View& view() const { return view_; }
+  /// A reader of a view that the caller has made from this one, or from public.
+  WorkspaceReader showing(View view) const { return {std::move(view), keptSince_}; }
+
   /// Current versions, by path. A search looks at a bounded number, so a page may be short though more
   /// follow.
   Page<Version> objects(const ObjectFilter& filter = {}, const PageRequest& page = {}) const;

@@ -19,6 +19,8 @@ bool showsLink(const View& view, const versioning::StoredLink& stored) {
   const auto at = view.at();
   if (!view.includes(stored.link.workspace) || (at && stored.commit > at)) return false;
   if (stored.removedIn && (!at || stored.removedIn <= at)) return false;
+  if (view.lens() != nullptr && !(view.head(stored.link.a.object) && view.head(stored.link.b.object)))
+    return false;
   const auto removers = view.store().links.removers(stored.link.id);
   return std::none_of(removers.begin(), removers.end(), [&](WorkspaceId by) { return view.includes(by); }) &&
          view.holds(stored.link.a) && view.holds(stored.link.b);
@@ -35,7 +37,8 @@ std::optional<Link> linkBetween(const View& view, VersionId a, VersionId b) {
 
 Link describeLink(const View& view, Link link) {
   // Copies and borrowed objects are never linked, so staleness is judged beneath them.
-  link.stale = isStale(view.at() ? view : View(view.store(), view.workspace()), link);
+  link.stale =
+      isStale(view.at() || view.lens() != nullptr ? view : View(view.store(), view.workspace()), link);
   link.pathA = view.store().versions.pathOf(view.head(link.a.object)->version);
   link.pathB = view.store().versions.pathOf(view.head(link.b.object)->version);
   return link;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tranca/model/error.hpp"
+#include "tranca/workspace/view/lens.hpp"
 
 namespace tranca::workspace {
 
@@ -18,11 +19,20 @@ View::View(Store& store, WorkspaceId workspace, Overlays overlays)
 
 View::View(Store& store, CommitNumber at) : store_(&store), chain_{publicWorkspace}, at_(at) {}
 
+View View::through(std::shared_ptr<const Lens> lens) const {
+  View view = *this;
+  view.lens_ = std::move(lens);
+  return view;
+}
+
+std::string View::title() const { return lens_ ? lens_->title() : "Workspace " + toString(workspace()); }
+
 std::size_t View::distance(WorkspaceId workspace) const {
   return static_cast<std::size_t>(std::find(chain_.begin(), chain_.end(), workspace) - chain_.begin());
 }
 
 std::optional<Head> View::head(ObjectId object) const {
+  if (lens_) return lens_->head(object);
   if (at_) return store_->heads.publicAt(object, *at_);
   std::optional<Head> nearest;
   for (Head& head : store_->heads.of(object)) {
@@ -60,16 +70,17 @@ void View::visit(const std::string& text, const versioning::PathPosition& first,
                  const versioning::HeadStore::Visitor& visitor) const {
   const auto step = [&](const Head& head) {
     if (match == Match::whole ? head.key != text : !head.key->starts_with(text)) return false;
-    return !shows(head) || visitor(head);
+    return (!lens_ && !shows(head)) || visitor(head);
   };
   const auto start = std::max(first, versioning::PathPosition{text});
+  if (lens_) return lens_->scan(start, step);
   at_ ? store_->heads.scanAt(start, *at_, step) : store_->heads.scan(start, step);
 }
 
 Version View::versionOf(const Head& head) const {
   Version version = store_->versions.get(head.version);
   version.deleted = head.deleted();
-  if (at_ && version.removedIn > at_) version.status = Status::effective;
+  if ((at_ || lens_) && version.removedIn > at_) version.status = Status::effective;
   if (head.heldAs != HeldAs::own && !inHistory(Placement::of(version))) {
     // An overlay can point at a version of another workspace, whose fate is no concern of this one.
     version.status = Status::temporary;
@@ -109,6 +120,7 @@ bool View::isRemoved(VersionId id) const {
 
 bool View::holds(const Placement& placement) const {
   if (placement.heldAs != HeldAs::own || !includes(placement.workspace)) return false;
+  if (lens_ && !lens_->covers(placement.id.object)) return false;
   if (at_) return placement.commit <= at_ && (!placement.removedIn || placement.removedIn > at_);
   return placement.live() && !isRemoved(placement.id);
 }
@@ -128,7 +140,9 @@ std::optional<Version> View::find(VersionId id) const {
   const auto shown = head(id.object);
   if (shown && shown->version == id) return versionOf(*shown);
   auto version = store_->versions.find(id);
-  if (!version || !inHistory(Placement::of(*version))) return std::nullopt;
+  if (!version) return std::nullopt;
+  const Placement placement = Placement::of(*version);
+  if (!inHistory(placement) && !(lens_ && lens_->retains(placement))) return std::nullopt;
   if (version->status == Status::removed) version->status = Status::effective;  // Removed after `at_`.
   return version;
 }
@@ -143,6 +157,7 @@ std::vector<VersionId> View::history(VersionId from, Direction direction, std::s
 }
 
 std::optional<Version> View::released(ObjectId object) const {
+  if (lens_ && !lens_->follows(object)) return std::nullopt;
   for (const Head& head : store_->heads.of(object)) {
     if (head.heldAs != HeldAs::own || includes(head.workspace)) continue;
     auto version = store_->versions.get(head.version);
@@ -166,8 +181,8 @@ Version View::withNeighbours(Version version) const {
 }
 
 void refuseUnknown(const View& view, ObjectId object) {
-  refuse(ErrorCode::notFound, "Workspace {} has no object {}. List its objects to find the id.",
-         toString(view.workspace()), toString(object));
+  refuse(ErrorCode::notFound, "{} has no object {}. List its objects to find the id.", view.title(),
+         toString(object));
 }
 
 }  // namespace tranca::workspace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +13,8 @@ namespace tranca::workspace {
 using versioning::Head;
 using versioning::Store;
 
+class Lens;
+
 /// W2: what a workspace shows. It is live: it caches nothing but the way up to public.
 class View {
  public:
@@ -22,10 +25,15 @@ class View {
   View(Store& store, WorkspaceId workspace, Overlays overlays = Overlays::hidden);
   /// W3: the public workspace as it was.
   View(Store& store, CommitNumber at);
+  /// This view with the current versions that `lens` chooses; for null, with its own. Only for reading.
+  View through(std::shared_ptr<const Lens> lens) const;
 
   Store& store() const { return *store_; }
   WorkspaceId workspace() const { return chain_.front(); }
   std::optional<CommitNumber> at() const { return at_; }
+  const Lens* lens() const { return lens_.get(); }
+  /// "Workspace t4", to begin a message.
+  std::string title() const;
   bool showsOverlays() const { return overlays_ == Overlays::shown; }
   /// Whether `workspace` is this one or on the way up from it.
   bool includes(WorkspaceId workspace) const { return distance(workspace) < chain_.size(); }
@@ -75,6 +83,7 @@ class View {
   std::vector<WorkspaceId> chain_;  ///< From this workspace to public.
   Overlays overlays_ = Overlays::hidden;
   std::optional<CommitNumber> at_;
+  std::shared_ptr<const Lens> lens_;
 };
 
 /// Throws `not_found` for an object that a view does not show.
