@@ -27,6 +27,7 @@ std::vector<Route> gatherRoutes() {
   mount("Locks", transaction + "/requests", queueRoutes());
   mount("Cooperation", transaction, cooperationRoutes());
   mount("Log", project, logRoutes());
+  mount("Log", project, auditRoutes());
   mount("Objects", workspace + "/objects", objectRoutes());
   mount("History and composition", workspace, historyRoutes());
   mount("Equivalence", workspace, equivalenceRoutes());

@@ -22,6 +22,7 @@ std::vector<Route> lockRoutes();
 std::vector<Route> queueRoutes();
 std::vector<Route> cooperationRoutes();
 std::vector<Route> logRoutes();
+std::vector<Route> auditRoutes();
 std::vector<Route> objectRoutes();
 std::vector<Route> historyRoutes();
 std::vector<Route> equivalenceRoutes();

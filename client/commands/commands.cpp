@@ -20,7 +20,8 @@ const std::vector<Chapter>& allCommands() {
       {"Assemblies and equivalence", joinedCommands({treeCommands(), structureCommands(), linkCommands()})},
       {"GIS data", joinedCommands({layerImportCommands(), layerExportCommands()})},
       {"Cooperation", joinedCommands({handoverCommands(), permitCommands(), inboxCommands()})},
-      {"Who does what", joinedCommands({historyCommands(), lockCommands(), watchCommands()})},
+      {"Who does what",
+       joinedCommands({historyCommands(), lockCommands(), watchCommands(), auditCommands()})},
       {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands()})},
       {"Shell", completionCommands()},
   };

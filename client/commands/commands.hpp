@@ -41,6 +41,7 @@ Commands permitCommands();
 Commands inboxCommands();
 Commands listingCommands();
 Commands watchCommands();
+Commands auditCommands();
 Commands completionCommands();
 
 }  // namespace tranca::client

@@ -9,8 +9,6 @@ namespace {
 
 using versioning::RegionLock;
 
-constexpr std::size_t regionsInAnEvent = 100;
-
 /// The holder's locks that could be on, or cover, the region.
 std::vector<RegionLock> ownLocksNear(Context& context, TransactionId holder, const RegionDemand& demand) {
   auto locks = context.store.regionLocks.coarseOn(demand.layer);

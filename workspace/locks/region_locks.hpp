@@ -6,6 +6,9 @@
 
 namespace tranca::workspace {
 
+/// A release logs no more of its regions than this.
+inline constexpr std::size_t regionsInAnEvent = 100;
+
 struct Context;
 
 // G3: taking and giving up locks on parts of datasets. Whoever takes one has found it free.
