@@ -1,6 +1,7 @@
 #include "tranca/versioning/project_schema.hpp"
 
 #include "tranca/versioning/answers.hpp"
+#include "tranca/versioning/configuration/tables.hpp"
 #include "tranca/versioning/content/content_index.hpp"
 #include "tranca/versioning/gis/tables.hpp"
 
@@ -108,7 +109,7 @@ const Schema& projectSchema() {
   static const Schema schema{"project database",
                              projectApplicationId,
                              {std::string(transactionTables) + versionTables + gisTables + logTables +
-                              contentTables + answerTables}};
+                              contentTables + answerTables + configurationTables}};
   return schema;
 }
 

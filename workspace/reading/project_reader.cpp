@@ -5,6 +5,7 @@
 
 #include "tranca/workspace/gis/changesets.hpp"
 #include "tranca/workspace/reading/paging.hpp"
+#include "tranca/workspace/view/past.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -130,11 +131,7 @@ WorkspaceReader ProjectReader::workspace(WorkspaceId id, std::optional<CommitNum
     return {std::move(view), keptSince_};
   }
   if (!at) return {View(store_, publicWorkspace), keptSince_};
-  if (const CommitNumber last = lastCommit(); at > last || at < CommitNumber{}) {
-    refuse(ErrorCode::notFound, "This project has no commit {}. Name one from 0 to {}.", at->value,
-           last.value);
-  }
-  return {View(store_, *at), keptSince_};
+  return {viewAtCommit(store_, *at), keptSince_};
 }
 
 Page<Version> ProjectReader::discarded(WorkspaceId id, const PageRequest& page) {

@@ -1,5 +1,6 @@
 // The Editor's deletions of objects and removals of versions: C7-C9.
 
+#include "tranca/workspace/baselines/protection.hpp"
 #include "tranca/workspace/cooperation/loans.hpp"
 #include "tranca/workspace/publishing/changes.hpp"
 #include "tranca/workspace/writing/editor.hpp"
@@ -102,6 +103,7 @@ void Editor::removeVersion(VersionId version, Cascade cascade) {
            user ? fmt::format("version {} of '{}'", user->id.number.value, user->state.path.text())
                 : "a version in someone's unfinished work");
   }
+  requireNotInBaseline(context_.store, version);
   const Version removed = context_.store.versions.get(version);
   removeAlone(removed);
   if (cascade == Cascade::yes) removeUnusedPins(removed);
@@ -138,7 +140,7 @@ void Editor::removeUnusedPins(const Version& root) {
     const VersionId id{pin.object, *pin.version};
     const auto newest = beneath_.last(pin.object);
     if (!beneath_.holds(id) || newest->deleted || newest->state.dataset ||
-        !versionsPinning(beneath_, id).empty())
+        !versionsPinning(beneath_, id).empty() || isInBaseline(context_.store, id))
       continue;
     if (newest->id == id && !headsUsing(beneath_, id.object).empty()) continue;
     requireDisposable(*newest);
