@@ -3,7 +3,10 @@
 #include "tranca/api/browser/session_cookie.hpp"
 #include "tranca/api/http/client_address.hpp"
 #include "tranca/api/http/headers.hpp"
+#include "tranca/api/steering/configuration_wire.hpp"
 #include "tranca/service/accounts/secrets.hpp"
+#include "tranca/workspace/baselines/baseline_reader.hpp"
+#include "tranca/workspace/environments/environment_reader.hpp"
 
 namespace tranca::api {
 namespace {
@@ -150,7 +153,13 @@ void Call::noteActivity(workspace::ProjectReader& reader) {
 }
 
 workspace::WorkspaceReader Call::shownWorkspace(workspace::ProjectReader& reader) const {
-  return reader.workspace(parameters_.workspace(), parameters_.number<CommitNumber>("at", 0));
+  const WorkspaceId id = parameters_.workspace();
+  requireOneWayOfReading(parameters_);
+  if (const auto name = parameters_.text("environment"))
+    return workspace::EnvironmentReader(reader).workspace(id, *name);
+  if (const auto name = parameters_.text("baseline"))
+    return workspace::BaselineReader(reader).workspace(id, *name);
+  return reader.workspace(id, parameters_.number<CommitNumber>("at", 0));
 }
 
 void Call::stayActive() {

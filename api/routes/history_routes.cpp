@@ -1,5 +1,7 @@
 #include "tranca/api/dispatch/call.hpp"
 #include "tranca/api/routes/routes.hpp"
+#include "tranca/api/steering/configuration_wire.hpp"
+#include "tranca/workspace/environments/environment_reader.hpp"
 
 namespace tranca::api {
 namespace {
@@ -33,6 +35,12 @@ void freezeTree(Call& call) {
 void getTree(Call& call) {
   const Parameters& given = call.parameters();
   const auto number = given.number<VersionNumber>("version", 1);
+  if (const auto name = given.text("environment")) {
+    requireOneWayOfReading(given);
+    return call.reply(call.read([&](workspace::ProjectReader& reader) {
+      return workspace::EnvironmentReader(reader).tree(given.workspace(), *name, given.object(), number);
+    }));
+  }
   const auto nodes = call.readWorkspace([&](const auto& view) { return view.tree(given.object(), number); });
   call.reply(JsonWriter().beginObject().field("nodes", nodes).endObject());
 }

@@ -31,6 +31,9 @@ std::vector<Route> gatherRoutes() {
   mount("Objects", workspace + "/objects", objectRoutes());
   mount("History and composition", workspace, historyRoutes());
   mount("Equivalence", workspace, equivalenceRoutes());
+  mount("Baselines", project + "/baselines", baselineRoutes());
+  mount("Environments", project + "/environments", environmentRoutes());
+  mount("Change propagation", workspace + "/objects/{object}", propagationRoutes());
   mount("Content", workspace, contentRoutes());
   mount("Bulk", workspace, uploadRoutes());
   mount("Bulk", workspace, downloadRoutes());

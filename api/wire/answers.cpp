@@ -190,22 +190,25 @@ void writeJson(JsonWriter& json, const workspace::Change& change) {
   json.endObject();
 }
 
-void writeJson(JsonWriter& json, const workspace::TreeEdge& edge) {
-  json.beginObject()
+JsonWriter& beginTreeEdge(JsonWriter& json, const workspace::TreeEdge& edge) {
+  return json.beginObject()
       .field("object", edge.object)
       .field("version", edge.version)
       .field("dynamic", edge.dynamic)
-      .field("quantity", edge.quantity)
-      .endObject();
+      .field("quantity", edge.quantity);
+}
+
+void writeJson(JsonWriter& json, const workspace::TreeEdge& edge) { beginTreeEdge(json, edge).endObject(); }
+
+JsonWriter& beginTreeNode(JsonWriter& json, const workspace::TreeNode& node) {
+  return beginVersionId(json, node.id)
+      .field("path", node.path.text())
+      .field("total", node.total)
+      .fieldIf(node.deleted, "deleted", true);
 }
 
 void writeJson(JsonWriter& json, const workspace::TreeNode& node) {
-  beginVersionId(json, node.id)
-      .field("path", node.path.text())
-      .field("total", node.total)
-      .field("components", node.components)
-      .fieldIf(node.deleted, "deleted", true)
-      .endObject();
+  beginTreeNode(json, node).field("components", node.components).endObject();
 }
 
 void writeJson(JsonWriter& json, const Link& link) {
@@ -231,7 +234,8 @@ void writeJson(JsonWriter& json, const Event& event) {
       .field("time", event.time)
       .field("type", event.type)
       .field("actor", event.actor)
-      .field("transaction", event.transaction);
+      .field("transaction",
+             event.transaction == TransactionId{} ? std::nullopt : std::optional{event.transaction});
   for (const auto& [name, fact] : event.facts) json.field(name, fact);
   json.fieldIf(!event.items.empty(), "items", event.items)
       .fieldIf(!event.objects.empty(), "objects", event.objects)

@@ -39,6 +39,9 @@ void writeJson(JsonWriter& json, const MovedVersion& version);
 void writeJson(JsonWriter& json, const workspace::Change& change);
 void writeJson(JsonWriter& json, const workspace::TreeEdge& edge);
 void writeJson(JsonWriter& json, const workspace::TreeNode& node);
+/// These leave the object open, and a node without its components.
+JsonWriter& beginTreeEdge(JsonWriter& json, const workspace::TreeEdge& edge);
+JsonWriter& beginTreeNode(JsonWriter& json, const workspace::TreeNode& node);
 void writeJson(JsonWriter& json, const Link& link);
 
 void writeJson(JsonWriter& json, const Commit& commit);

@@ -60,6 +60,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     if (route().subject == api::datasetSubject || route().subject == api::ogcSubject) createDataset();
     if (route().path.find("/discarded") != std::string::npos)
       post("ana", transactionPath(transaction_, "/abort"));
+    if (route().name == "propagateChange") outdateAPin();
     if (route().audience == Audience::passwordHolder) {
       succeed("admin", "PATCH", "/v1/users/rita", R"({"password": "open sesame"})");
     }
@@ -71,6 +72,12 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     const std::string layer = objectPath(transaction_, object_, "/layers/wells");
     succeed("ana", "PUT", layer, R"({"geometry_type": "Point", "crs": {"id": "EPSG:4326"}, "fields": []})");
     succeed("ana", "POST", layer + "/features", R"({"operations": [{"op": "insert", "id": 1}]})");
+  }
+
+  void outdateAPin() {
+    assembly_ = post("ana", workspacePath(transaction_, "/objects"),
+                     {{"path", "pump"}, {"components", {{{"object", object_}, {"version", 1}}}}})["object"];
+    succeed("ana", "PUT", objectPath(transaction_, object_, "/content"), "hollow");
   }
 
   static const Route& route() { return api::allRoutes().at(GetParam()); }
@@ -95,6 +102,8 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     if (placeholder == "token") return get("rita", "/v1/users/rita/tokens")["items"][0]["id"];
     if (placeholder == "changeset")
       return get("ana", workspacePath(transaction_, "/discarded-features"))["items"][0]["id"];
+    if (placeholder == "baseline") return post("ana", "baselines", {{"name", "rev-a"}})["name"];
+    if (placeholder == "environment") return succeed("ana", "PUT", "environments/trial", "{}")["name"];
     if (placeholder == "loan") return ask("/loans", {{"object", brunos_}})["id"];
     if (placeholder == "request") {
       return ask("/checkout", {{"items", {{{"object", brunos_}, {"mode", "read"}}}}, {"wait", true}})["id"];
@@ -140,6 +149,9 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
         {"NewLoan", {{"object", brunos_}, {"timeout_s", 60}}},
         {"LoanReturn", {{"changes", true}}},
         {"NewEquivalence", ends()},
+        {"NewBaseline", {{"name", "rev-b"}}},
+        {"EnvironmentDefinition", {{"default", "none"}}},
+        {"PropagationOrder", {{"up_to", assembly_}}},
         {"CheckIn", {{"message", "Step"}}},
         {"CommitOrder", {{"message", "Done"}}},
         {"Abort", {{"reason", "Wrong way"}}},
@@ -197,6 +209,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
   std::string object_;
   std::string brunos_;  ///< An object that bruno holds, and shares in every way.
   std::string path_;
+  std::string assembly_;
 };
 
 TEST_P(EveryRoute, RefusesOutsidersAndTypingErrorsThenActsOnceForItsAudience) {
