@@ -4,6 +4,7 @@
 #include "tranca/versioning/configuration/tables.hpp"
 #include "tranca/versioning/content/content_index.hpp"
 #include "tranca/versioning/gis/tables.hpp"
+#include "tranca/versioning/steering/tables.hpp"
 
 namespace tranca::versioning {
 namespace {
@@ -109,7 +110,7 @@ const Schema& projectSchema() {
   static const Schema schema{"project database",
                              projectApplicationId,
                              {std::string(transactionTables) + versionTables + gisTables + logTables +
-                              contentTables + answerTables + configurationTables}};
+                              contentTables + answerTables + configurationTables + steeringTables}};
   return schema;
 }
 

@@ -10,6 +10,8 @@
 #include "tranca/workspace/publishing/check_in.hpp"
 #include "tranca/workspace/publishing/discard.hpp"
 #include "tranca/workspace/request/context.hpp"
+#include "tranca/workspace/review/gate.hpp"
+#include "tranca/workspace/undoing/savepoints.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -30,6 +32,14 @@ void Transaction::lacks(std::string_view operation, std::string_view instead) co
   refuse(ErrorCode::wrongKind, "A {} transaction cannot {}. {}.", record_.kind, operation, instead);
 }
 
+void Transaction::storeAsNew(TransactionRecord& record) {
+  record.id = context_.store.transactions.insert(record);
+  auto& facts = context_.log(EventType::begin, record.id).facts;
+  facts = {{"kind", record.kind}, {"owner", record.owner.text}, {"title", record.title}};
+  if (record.parent) facts["parent"] = toString(*record.parent);
+  if (const auto limit = idleLimit()) context_.engine.activity.watch(record.id, *limit, context_.now);
+}
+
 Begun Transaction::begin(const BeginOrder& order) {
   admitBegin(order);
   admitPermits(order.permits);
@@ -37,12 +47,7 @@ Begun Transaction::begin(const BeginOrder& order) {
              .permitsInside = order.permitsInside});
   record_.members = sortedOnce(order.members);
   record_.permitsInside = order.permitsInside.value_or(Permits::all());
-  record_.id = context_.store.transactions.insert(record_);
-
-  auto& facts = context_.log(EventType::begin, record_.id).facts;
-  facts = {{"kind", record_.kind}, {"owner", record_.owner.text}, {"title", record_.title}};
-  if (record_.parent) facts["parent"] = toString(*record_.parent);
-  if (const auto limit = idleLimit()) context_.engine.activity.watch(record_.id, *limit, context_.now);
+  storeAsNew(record_);
   return {record_, checkOut(order.checkout)};
 }
 
@@ -132,6 +137,8 @@ CheckedIn Transaction::checkInAndEnd(const CommitOrder& order) {
 }
 
 void Transaction::abort(const AbortOrder& order) {
+  if (order.compensate == Compensate::yes)
+    lacks("abort with compensation", "Abort it plainly, and revert its commits");
   if (order.force == Force::no) requireNoLoansGiven("abort without force");
   for (const Loan& loan : context_.store.loans.givenBy(record_.id)) expireLoan(context_, loan);
   for (const Loan& loan : context_.store.loans.takenBy(record_.id))
@@ -149,6 +156,8 @@ Event& Transaction::end(TransactionState state) {
   if (const auto waiting = context_.store.queue.waitingOf(record_.id)) {
     dequeue(context_, *waiting, RequestState::cancelled);
   }
+  withdrawProposal(context_, record_.id);
+  Savepoints(context_, record_.id).dropAll();
   discardWorkspace(context_, record_.workspace());
   context_.locks.eraseAllOf(record_.id);
   context_.store.regionLocks.eraseAllOf(record_.id);

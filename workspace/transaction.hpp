@@ -103,6 +103,8 @@ class Transaction {
   void saveRecord();
 
  private:
+  /// Gives `record`, which is of this kind, its id, and logs its begin.
+  void storeAsNew(TransactionRecord& record);
   void admitItems(const std::vector<Item>& items) const;
   void requireNoLoansGiven(std::string_view deed) const;
   Event& end(TransactionState state);

@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "tranca/model/error.hpp"
+#include "tranca/versioning/steering/savepoint_store.hpp"
 
 namespace tranca::versioning {
 namespace {
@@ -39,6 +40,21 @@ auto fieldsOf(LentObject& v) { return std::tie(v.version, v.revision, v.path, v.
 auto fieldsOf(Loan& v) { return std::tie(v.objects); }
 auto fieldsOf(QueuedRequest& v) { return std::tie(v.items, v.waitingFor, v.granted, v.code, v.detail); }
 auto fieldsOf(std::pair<std::string, std::string>& v) { return std::tie(v.first, v.second); }
+auto fieldsOf(Responsibility& v) { return std::tie(v.path, v.users); }
+auto fieldsOf(ReviewPolicy& v) { return std::tie(v.approvals, v.responsible); }
+auto fieldsOf(Stamp<VersionNumber>& v) { return std::tie(v.id, v.revision); }
+auto fieldsOf(Stamp<ChangesetId>& v) { return std::tie(v.id, v.revision); }
+auto fieldsOf(ProposedChange& v) {
+  return std::tie(v.object, v.head, v.deleted, v.versions, v.removed, v.changesets);
+}
+auto fieldsOf(ProposedLink& v) { return std::tie(v.a, v.b, v.removed); }
+auto fieldsOf(Submission& v) { return std::tie(v.changes, v.links); }
+auto fieldsOf(ChangeLabel& v) { return std::tie(v.path, v.oldPath, v.base, v.dataset); }
+auto fieldsOf(Approval& v) { return std::tie(v.user, v.time); }
+auto fieldsOf(Proposal& v) { return std::tie(v.everything, v.submission, v.labels, v.authors, v.approvals); }
+auto fieldsOf(SavedObject& v) { return std::tie(v.head, v.deleted, v.versions, v.removed); }
+auto fieldsOf(SavedLink& v) { return std::tie(v.id, v.a, v.b); }
+auto fieldsOf(SavedWork& v) { return std::tie(v.objects, v.changesets, v.links, v.linkRemovals); }
 auto fieldsOf(LockEntry& v) {
   return std::tie(v.object, v.path, v.transaction, v.owner, v.title, v.mode, v.permits, v.since, v.scope,
                   v.root, v.queued, v.released, v.region);
@@ -161,5 +177,14 @@ void delinearize(std::string_view archive, LayerSchema& schema) { loadArchive(ar
 
 std::string linearize(const std::vector<Region>& regions) { return saveArchive(regions); }
 void delinearize(std::string_view archive, std::vector<Region>& regions) { loadArchive(archive, regions); }
+
+std::string linearize(const ReviewPolicy& policy) { return saveArchive(policy); }
+void delinearize(std::string_view archive, ReviewPolicy& policy) { loadArchive(archive, policy); }
+
+std::string linearize(const Proposal& proposal) { return saveArchive(proposal); }
+void delinearize(std::string_view archive, Proposal& proposal) { loadArchive(archive, proposal); }
+
+std::string linearize(const SavedWork& work) { return saveArchive(work); }
+void delinearize(std::string_view archive, SavedWork& work) { loadArchive(archive, work); }
 
 }  // namespace tranca::versioning

@@ -6,6 +6,7 @@
 
 #include "tranca/model/event.hpp"
 #include "tranca/model/gis/schema.hpp"
+#include "tranca/model/review.hpp"
 #include "tranca/model/transaction.hpp"
 #include "tranca/model/version.hpp"
 
@@ -13,6 +14,8 @@
 // starts with its format number, and reading a newer one throws `internal`. Boost trusts the lengths in an
 // archive, so read only what the server wrote itself.
 namespace tranca::versioning {
+
+struct SavedWork;
 
 /// All but the path and content.
 std::string linearize(const State& state);
@@ -35,5 +38,15 @@ void delinearize(std::string_view archive, LayerSchema& schema);
 
 std::string linearize(const std::vector<Region>& regions);
 void delinearize(std::string_view archive, std::vector<Region>& regions);
+
+std::string linearize(const ReviewPolicy& policy);
+void delinearize(std::string_view archive, ReviewPolicy& policy);
+
+/// What it proposes, its authors and its approvals.
+std::string linearize(const Proposal& proposal);
+void delinearize(std::string_view archive, Proposal& proposal);
+
+std::string linearize(const SavedWork& work);
+void delinearize(std::string_view archive, SavedWork& work);
 
 }  // namespace tranca::versioning

@@ -6,7 +6,8 @@
 #include "tranca/workspace/cooperation/shared_regions.hpp"
 #include "tranca/workspace/locks/claim.hpp"
 #include "tranca/workspace/publishing/changes.hpp"
-#include "tranca/workspace/publishing/wholeness.hpp"
+#include "tranca/workspace/publishing/sideways.hpp"
+#include "tranca/workspace/undoing/savepoints.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -39,14 +40,13 @@ class Grant {
       if (std::ranges::binary_search(datasets, object))
         grantRegions(context_, requester_, losers_, object, {});
     }
-    requireRequesterWhole();
-    if (outermostChanged_) {
-      for (const TransactionId id : context_.store.transactions.activeFamily(losers_[*outermostChanged_])) {
-        requireLoserWhole(id);
-      }
-    }
+    requireNone(lackedByTaker(context_.hierarchy.view(requester_), changed_, moved_), "depends on");
+    if (outermostChanged_)
+      requireNone(brokenForLoser(context_.hierarchy, losers_[*outermostChanged_], changed_), "is needed by");
     for (const ObjectId object : changed_)
       dropHeadIfUnchanged(context_, context_.hierarchy.record(requester_), object);
+    for (const TransactionId party : {requester_, offer_.holder()})
+      Savepoints(context_, party).settle(offer_.objects());
   }
 
   void requireNoThirdHolder(ObjectId object) const {
@@ -93,39 +93,7 @@ class Grant {
                         .root = target_.scope == Scope::tree ? std::optional{target_.object} : std::nullopt});
   }
 
-  // What the losers keep is pending work from now on, so the moved changes are tested against it.
-  void requireRequesterWhole() const {
-    Wholeness wholeness(context_.hierarchy.view(requester_), Pending::counted);
-    for (const VersionId version : moved_) wholeness.testVersion(version);
-    for (const ObjectId object : changed_) {
-      wholeness.testCurrent(object);
-      wholeness.testUsers(object);
-    }
-    requireNone(wholeness, "depends on");
-  }
-
-  void requireLoserWhole(TransactionId loser) const {
-    const View& view = context_.hierarchy.view(loser);
-    Wholeness wholeness(view, Pending::ignored);
-    for (const ObjectId object : changed_) {
-      wholeness.testCurrent(object);
-      wholeness.testUsers(object);
-      // The view gets back the versions that it had removed.
-      for (const auto& removal : context_.store.versions.removals(object))
-        wholeness.testVersion(removal.version);
-    }
-    for (const Loan& loan : context_.store.loans.givenBy(loser)) {
-      for (const LentObject& lent : loan.objects) {
-        if (!lent.regions.empty()) continue;
-        const Head overlay = overlayOf(context_.store, loan.borrower, lent.version.object).value();
-        if (overlay.counts) wholeness.testNewest(context_.store.versions.get(overlay.version));
-      }
-    }
-    requireNone(wholeness, "is needed by");
-  }
-
-  void requireNone(const Wholeness& wholeness, std::string_view relation) const {
-    const auto& culprits = wholeness.culprits();
+  void requireNone(const std::set<ObjectId>& culprits, std::string_view relation) const {
     if (culprits.empty()) return;
     refuse(ErrorCode::dependency, {.objects = {culprits.begin(), culprits.end()}},
            "The work on '{}' {} other unfinished work, on '{}'. Take the assembly that has both, ask the "

@@ -7,6 +7,7 @@
 #include "tranca/workspace/locks/claim.hpp"
 #include "tranca/workspace/locks/region_locks.hpp"
 #include "tranca/workspace/request/context.hpp"
+#include "tranca/workspace/undoing/savepoints.hpp"
 
 namespace tranca::workspace {
 namespace {
@@ -71,6 +72,7 @@ void grantRegions(Context& context, TransactionId requester, const std::vector<T
       for (const FeatureRow& row : share.whole() ? std::vector<FeatureRow>{} : store.features.rowsIn(part))
         demand.regions.push_back({dataset, layer.id, {layer.name, {}, row.id}});
     }
+    Savepoints(context, requester).add(parts);
     for (const Region& region : regions.empty() ? regions : share.regions())
       takeRegion(context, requester, demand.regions.emplace_back(RegionDemand{dataset, layer.id, region}));
   }

@@ -66,12 +66,6 @@ class PageFiller {
   Page<Item> page_;
 };
 
-std::optional<FeatureVersion> liveVersion(const LayerView& layer, FeatureId id) {
-  const auto row = layer.exists() ? layer.current(id) : std::nullopt;
-  if (!row || row->deleted()) return std::nullopt;
-  return layer.versionOf(*row);
-}
-
 [[noreturn]] void refuseUnknownFeature(const LayerView& layer, FeatureId id) {
   refuse(ErrorCode::notFound, "The layer '{}' has no feature {} here. List its features to find the id.",
          layer.record().name, id.value);
@@ -111,7 +105,7 @@ Page<FeatureVersion> DatasetReader::features(const std::string& layer, const Fea
     return filter.box ? store.idsNear(id, *filter.box, first, limit) : store.ids(id, first, limit);
   };
   filler.add(id, candidates, [&](FeatureId feature) {
-    auto version = liveVersion(shown, feature);
+    auto version = shown.live(feature);
     if (version && filter.box && !version->state.geometry.meets(*filter.box)) version.reset();
     return version;
   });
@@ -120,7 +114,7 @@ Page<FeatureVersion> DatasetReader::features(const std::string& layer, const Fea
 
 FeatureVersion DatasetReader::feature(const std::string& layer, FeatureId id) const {
   const LayerView shown = layerNamed(view_, version_, layer);
-  auto version = liveVersion(shown, id);
+  auto version = shown.live(id);
   if (!version) refuseUnknownFeature(shown, id);
   return std::move(*version);
 }
@@ -164,9 +158,8 @@ Page<FeatureChange> DatasetReader::differenceFrom(const DatasetReader& before,
     if ((layer && foldCase(*layer) != foldCase(record.name)) || (!then.exists() && !now.exists())) continue;
     named = true;
     const ChangeFinder changes(now, markOf(then));
-    filler.add(record.id, std::bind_front(&ChangeFinder::ids, &changes), [&](FeatureId id) {
-      return changeBetween(record.name, liveVersion(then, id), liveVersion(now, id));
-    });
+    filler.add(record.id, std::bind_front(&ChangeFinder::ids, &changes),
+               [&](FeatureId id) { return changeBetween(record.name, then.live(id), now.live(id)); });
   }
   if (layer && !named) layerNamed(view_, version_, *layer);
   return filler.finish();

@@ -61,6 +61,12 @@ std::optional<FeatureRow> LayerView::current(FeatureId id) const {
   return found;
 }
 
+std::optional<FeatureVersion> LayerView::live(FeatureId id) const {
+  const auto row = exists() ? current(id) : std::nullopt;
+  if (!row || row->deleted()) return std::nullopt;
+  return versionOf(*row);
+}
+
 FeatureVersion LayerView::storedVersionOf(const FeatureRow& row) const {
   FeatureVersion version{.id = row.id,
                          .number = row.number,

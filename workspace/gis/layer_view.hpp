@@ -38,6 +38,8 @@ class LayerView {
   bool shows(const Berth& berth) const;
   /// It can be a deletion.
   std::optional<FeatureRow> current(FeatureId id) const;
+  /// Nothing for a feature that is deleted or unknown, or whose layer is.
+  std::optional<FeatureVersion> live(FeatureId id) const;
   /// In the present schema.
   FeatureVersion versionOf(const FeatureRow& row) const;
   /// In its own schema, with who wrote it.

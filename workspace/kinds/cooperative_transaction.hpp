@@ -10,6 +10,8 @@ class CooperativeTransaction : public Transaction {
   using Transaction::Transaction;
 
   CheckedIn checkIn(const CheckInOrder& order) override { return checkInAndContinue(order); }
+  Regrouped split(const SplitOrder& order) override { return splitOffSibling(order); }
+  Regrouped join(Transaction& sibling) override { return absorb(sibling); }
 
  protected:
   void admitPermits(Permits /*permits*/) const override {}

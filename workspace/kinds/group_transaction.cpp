@@ -65,7 +65,7 @@ void GroupTransaction::abort(const AbortOrder& order) {
   // Deepest first, so that no call finds active children of its own, and none recurses.
   auto family = context().store.transactions.activeFamily(record().id);
   for (; family.size() > 1; family.pop_back()) context().open(family.back())->abort(forced);
-  Transaction::abort(forced);
+  Transaction::abort({order.reason, Force::yes, order.compensate});
 }
 
 }  // namespace tranca::workspace

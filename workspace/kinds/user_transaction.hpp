@@ -18,6 +18,7 @@ class UserTransaction : public CooperativeTransaction {
 
  protected:
   void admitBegin(const BeginOrder& order) override;
+  void admitSavepoints() const override {}
 };
 
 }  // namespace tranca::workspace

@@ -48,6 +48,13 @@ void lockCreated(Context& context, const Transaction& creator, const Version& ve
       {object});
 }
 
+void lockDeleted(Context& context, const Transaction& requester, const Version& last) {
+  const Terms* own = context.locks.find(requester.record().id, last.id.object, Basis::checkout);
+  if (own != nullptr && own->mode == Mode::derive) return;
+  requireGrantable(context, requester, {.objects = {{last.id.object, Mode::derive}}});
+  lockCreated(context, requester, last);
+}
+
 void addPermits(Context& context, const TransactionRecord& holder, const std::vector<Target>& targets,
                 Permits permits) {
   const auto widened = [&](Terms terms) {

@@ -13,7 +13,10 @@ std::vector<GrantedItem> checkOutNow(Context& context, const Transaction& reques
 
 /// O7: the creator of an object holds its derive lock.
 void lockCreated(Context& context, const Transaction& creator, const Version& version);
-/// Likewise of a layer, unless someone else holds the dataset or is making a layer of that name.
+/// U2: the derive lock of a deleted object, which no check-out can name.
+void lockDeleted(Context& context, const Transaction& requester, const Version& last);
+
+/// As lockCreated, of a layer, unless someone else holds the dataset or is making a layer of that name.
 void lockCreatedLayer(Context& context, const Transaction& creator, const Version& dataset,
                       const RegionDemand& layer);
 

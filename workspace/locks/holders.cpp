@@ -1,5 +1,7 @@
 #include "tranca/workspace/locks/holders.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <tuple>
 
@@ -137,6 +139,15 @@ std::string Holders::pathOf(ObjectId object, TransactionId seenBy) {
   const auto version = hierarchy_.view(seenBy).resolve({object});
   // A lock can outlive its object: a reader's does, if the release that it reads is withdrawn.
   return version ? version->state.path.text() : toString(object);
+}
+
+std::string Holders::listPaths(const std::vector<ObjectId>& objects, TransactionId seenBy) {
+  constexpr std::size_t named = 5;
+  std::vector<std::string> names;
+  for (std::size_t index = 0; index < std::min(named, objects.size()); ++index)
+    names.push_back(fmt::format("'{}'", pathOf(objects[index], seenBy)));
+  if (objects.size() > named) names.push_back(fmt::format("{} more", objects.size() - named));
+  return fmt::format("{}", fmt::join(names, ", "));
 }
 
 }  // namespace tranca::workspace

@@ -38,6 +38,8 @@ class Holders {
   LockEntry describe(const QueuedRequest& request, ObjectId object, Mode mode,
                      const std::optional<Region>& region = std::nullopt);
   std::string pathOf(ObjectId object, TransactionId seenBy);
+  /// "'a', 'b', 3 more", for messages.
+  std::string listPaths(const std::vector<ObjectId>& objects, TransactionId seenBy);
 
  private:
   bool blocks(const Terms& held, TransactionId requester, Mode mode);

@@ -6,6 +6,7 @@
 #include "tranca/workspace/cooperation/loans.hpp"
 #include "tranca/workspace/locks/claim.hpp"
 #include "tranca/workspace/locks/region_locks.hpp"
+#include "tranca/workspace/undoing/savepoints.hpp"
 #include "tranca/workspace/view/tree.hpp"
 
 namespace tranca::workspace {
@@ -104,6 +105,7 @@ void releaseLocks(Context& context, const TransactionRecord& holder, const std::
 void releaseObjects(Context& context, const TransactionRecord& holder, const std::vector<ObjectId>& objects) {
   requireNotLent(context, holder.id, objects, "release it");
   std::vector<ObjectId> given;
+  std::vector<ObjectId> freed;
   std::vector<Version> shown;
   for (const ObjectId object : objects) {
     if (!holdsItself(context, holder.id, object)) continue;
@@ -113,8 +115,10 @@ void releaseObjects(Context& context, const TransactionRecord& holder, const std
     }
     context.locks.erase(holder.id, object, Basis::checkout);
     given.push_back(object);
+    if (!head) freed.push_back(object);
   }
   if (given.empty()) return;
+  Savepoints(context, holder.id).settle(freed);
 
   const View parent(context.store, workspaceOf(holder.parent));
   Event& event = context.log(EventType::release, holder.id, given, holder.id);

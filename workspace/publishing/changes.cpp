@@ -6,10 +6,16 @@
 
 namespace tranca::workspace {
 
+std::vector<VersionNumber> removalsOf(Store& store, WorkspaceId workspace, ObjectId object) {
+  std::vector<VersionNumber> numbers;
+  for (const auto& removal : store.versions.removals(object)) {
+    if (removal.workspace == workspace) numbers.push_back(removal.version.number);
+  }
+  return numbers;
+}
+
 bool hasRemovals(Store& store, WorkspaceId workspace, ObjectId object) {
-  const auto removals = store.versions.removals(object);
-  return std::any_of(removals.begin(), removals.end(),
-                     [&](const auto& r) { return r.workspace == workspace; });
+  return !removalsOf(store, workspace, object).empty();
 }
 
 std::vector<VersionId> versionsUnder(Store& store, const Head& head) {

@@ -8,6 +8,8 @@
 // a grant moves it sideways.
 namespace tranca::workspace {
 
+/// C7: the versions of workspaces above that `workspace` has removed.
+std::vector<VersionNumber> removalsOf(Store& store, WorkspaceId workspace, ObjectId object);
 bool hasRemovals(Store& store, WorkspaceId workspace, ObjectId object);
 
 /// The versions that go wherever `head` goes: those in its workspace that are live, or that it names.

@@ -11,12 +11,12 @@
 #include "tranca/workspace/publishing/datasets.hpp"
 #include "tranca/workspace/publishing/promotion.hpp"
 #include "tranca/workspace/publishing/wholeness.hpp"
+#include "tranca/workspace/review/gate.hpp"
+#include "tranca/workspace/undoing/savepoints.hpp"
 #include "tranca/workspace/view/tree.hpp"
 
 namespace tranca::workspace {
 namespace {
-
-constexpr std::size_t dependenciesNamed = 5;
 
 std::set<ObjectId> coveredBy(Context& context, const TransactionRecord& transaction,
                              const std::vector<Target>& targets) {
@@ -63,31 +63,16 @@ std::set<ObjectId> promoteAndTest(Promotion& promotion, const std::vector<Head>&
     }
     culprits = promoteAndTest(promotion, heads);
   }
-  std::vector<std::string> names;
-  for (const ObjectId object : facts.objects) {
-    if (names.size() == dependenciesNamed) {
-      names.push_back(fmt::format("{} more", facts.objects.size() - dependenciesNamed));
-      break;
-    }
-    names.push_back(fmt::format("'{}'", context.holders.pathOf(object, transaction.id)));
-  }
+  const std::string names = context.holders.listPaths(facts.objects, transaction.id);
   refuse(ErrorCode::dependency, std::move(facts),
-         "This selection depends on other changes. Check in with it: {}.", fmt::join(names, ", "));
+         "This selection depends on other changes. Check in with it: {}.", names);
 }
 
-/// What a check-in moves.
-struct Cargo {
-  std::vector<Head> heads;
-  std::vector<Changeset> changesets;
-
-  std::vector<ObjectId> objects() const {
-    std::vector<ObjectId> objects;
-    objects.reserve(heads.size() + changesets.size());
-    for (const Head& head : heads) objects.push_back(head.object());
-    for (const Changeset& changeset : changesets) objects.push_back(changeset.object);
-    return objects;
-  }
-};
+void promoteSelection(Context& context, const TransactionRecord& transaction, Promotion& promotion,
+                      const std::vector<Head>& heads) {
+  if (auto culprits = promoteAndTest(promotion, heads); !culprits.empty())
+    refuseSelection(context, transaction, promotion, std::move(culprits));
+}
 
 void narrowTo(Context& context, const TransactionRecord& transaction, const std::vector<Target>& targets,
               Cargo& cargo) {
@@ -134,12 +119,12 @@ void keepFeatureLocks(Context& context, const TransactionRecord& transaction, co
 }  // namespace
 
 CheckedIn checkInChanges(Context& context, const TransactionRecord& transaction, const CheckInOrder& order) {
-  Cargo cargo{context.store.heads.changesIn(transaction.workspace()),
-              changesetsIn(context.store, transaction.workspace())};
+  Cargo cargo = Cargo::of(context.store, transaction.workspace());
   const std::size_t changed = cargo.heads.size();
   if (const auto* targets = std::get_if<std::vector<Target>>(&order.objects))
     narrowTo(context, transaction, *targets, cargo);
   requireNotLent(context, transaction.id, cargo.objects(), "check it in");
+  Gate gate(context, transaction, cargo);
 
   const auto released = releasedBy(context, transaction, order, cargo);
   keepFeatureLocks(context, transaction, cargo, released);
@@ -152,28 +137,52 @@ CheckedIn checkInChanges(Context& context, const TransactionRecord& transaction,
   Promotion promotion(context, transaction, order.message);
   if (cargo.heads.size() == changed) {
     for (const Head& head : cargo.heads) promotion.move(head);
-  } else if (auto culprits = promoteAndTest(promotion, cargo.heads); !culprits.empty()) {
-    refuseSelection(context, transaction, promotion, std::move(culprits));
+  } else {
+    promoteSelection(context, transaction, promotion, cargo.heads);
   }
   promotion.move(cargo.changesets);
   promotion.moveLinks();
   Event& event = promotion.log();
+  std::vector<ObjectId> moved;
+  moved.reserve(cargo.heads.size());
+  for (const Head& head : cargo.heads) moved.push_back(head.object());
+  Savepoints(context, transaction.id).settle(moved);
   releaseObjects(context, transaction, objects);
   releaseRegions(context, transaction.id, regions);
   event.kept = context.locks.objectsOf(transaction.id);
   for (const ObjectId dataset : context.store.regionLocks.objectsOf(transaction.id)) {
     if (std::ranges::find(event.kept, dataset) == event.kept.end()) event.kept.push_back(dataset);
   }
+  gate.close(promotion.result().commit);
   return promotion.result();
+}
+
+Cargo rehearseCheckIn(Context& context, const TransactionRecord& transaction, const Selection& objects) {
+  Cargo cargo = Cargo::of(context.store, transaction.workspace());
+  const auto* targets = std::get_if<std::vector<Target>>(&objects);
+  if (targets == nullptr) return cargo;
+  if (std::ranges::any_of(*targets, [](const Target& target) { return target.region.has_value(); })) {
+    refuse(ErrorCode::invalidRequest,
+           "A dataset is proposed whole. Split the part off first, and propose that.");
+  }
+  cargo.keepOnly(coveredBy(context, transaction, *targets));
+  const versioning::Savepoint neverKept(context.store.connection);
+  Promotion promotion(context, transaction, {});
+  promoteSelection(context, transaction, promotion, cargo.heads);
+  context.locks.undo();
+  return cargo;
 }
 
 CheckedIn checkInForCommit(Context& context, const TransactionRecord& transaction,
                            const std::string& message) {
+  const Cargo cargo = Cargo::of(context.store, transaction.workspace());
+  Gate gate(context, transaction, cargo);
   Promotion promotion(context, transaction, message);
-  for (const Head& head : context.store.heads.changesIn(transaction.workspace())) promotion.move(head);
-  promotion.move(changesetsIn(context.store, transaction.workspace()));
+  for (const Head& head : cargo.heads) promotion.move(head);
+  promotion.move(cargo.changesets);
   promotion.moveLinks();
   if (promotion.movedAnything()) promotion.log();
+  gate.close(promotion.result().commit);
   return promotion.result();
 }
 

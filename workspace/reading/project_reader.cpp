@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "tranca/versioning/steering/savepoint_store.hpp"
 #include "tranca/workspace/gis/changesets.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/view/past.hpp"
@@ -27,10 +28,11 @@ Change changeOf(const View& view, const View& parent, const Head& head) {
   const auto before = parent.last(head.object());
   if (head.deleted()) {
     change.kind = ChangeKind::deleted;
-  } else if (!before) {
+  } else if (!before || before->deleted) {
     change.kind = ChangeKind::added;
   }
-  if (before && before->state.path != change.version.state.path) change.oldPath = before->state.path;
+  if (before && !before->deleted && before->state.path != change.version.state.path)
+    change.oldPath = before->state.path;
   return change;
 }
 
@@ -79,6 +81,17 @@ Page<Version> ProjectReader::copies(TransactionId id, const PageRequest& page) {
   addDatasets(heads, hierarchy_.view(id), changesets);
   return pageOfAll(std::move(heads), page, positionOfHead,
                    [&](const Head& head) { return hierarchy_.view(id).versionOf(head); });
+}
+
+Page<NamedPoint> ProjectReader::savepoints(TransactionId id, const PageRequest& page) {
+  access_.requireRead(workspaceOf(id));
+  using versioning::SavepointRecord;
+  return pageOfAll(
+      versioning::SavepointStore(store_.connection).of(id), page,
+      [](const SavepointRecord& record) { return Position{record.id.value}; },
+      [](const SavepointRecord& record) {
+        return NamedPoint{record.name, record.created};
+      });
 }
 
 Page<Loan> ProjectReader::loans(TransactionId id, const PageRequest& page) {

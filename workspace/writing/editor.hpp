@@ -69,7 +69,6 @@ class Editor {
   void sealPinned(const State& state);
 
   void requireDisposable(const Version& version, const Precondition& precondition = {});
-  void requireUnused(const Version& version) const;
   void eraseAlone(const Version& version);
   void eraseUnusedComponents(const Version& root);
   void removeAlone(const Version& version);

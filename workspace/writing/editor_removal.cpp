@@ -19,16 +19,6 @@ void Editor::requireDisposable(const Version& version, const Precondition& preco
   requireDerive(version, precondition);
 }
 
-void Editor::requireUnused(const Version& version) const {
-  const auto users = headsUsing(beneath_, version.id.object);
-  if (users.empty()) return;
-  Facts facts;
-  for (const Head& user : users) facts.objects.push_back(user.object());
-  refuse(ErrorCode::inUse, std::move(facts), "'{}' is used by {}{}. Take it out of there first.",
-         version.state.path.text(), describeHead(context_, beneath_, users.front()),
-         users.size() > 1 ? fmt::format(" and {} more", users.size() - 1) : "");
-}
-
 void Editor::setHead(const Version& version) {
   const ObjectId object = version.id.object;
   context_.store.heads.put(Head::of(version, beneath_.workspace()));
@@ -39,7 +29,7 @@ void Editor::setHead(const Version& version) {
 Version Editor::erase(ObjectId object, Cascade cascade, const Precondition& precondition) {
   Version version = current(object, precondition);
   requireDisposable(version, precondition);
-  requireUnused(version);
+  requireUnused(context_, beneath_, version);
   eraseAlone(version);
   if (cascade == Cascade::yes) eraseUnusedComponents(version);
   version.deleted = true;
@@ -120,7 +110,7 @@ void Editor::removeAlone(const Version& version) {
   for (const VersionId older : beneath_.history(version.id, Direction::older, 1)) {
     return fallBackTo(context_.store.versions.get(older));
   }
-  requireUnused(newest);
+  requireUnused(context_, beneath_, newest);
   newest.deleted = true;
   setHead(newest);
 }

@@ -128,6 +128,16 @@ std::vector<Head> headsUsing(const View& view, ObjectId part) {
   return users;
 }
 
+void requireUnused(Context& context, const View& view, const Version& version) {
+  const auto users = headsUsing(view, version.id.object);
+  if (users.empty()) return;
+  Facts facts;
+  for (const Head& user : users) facts.objects.push_back(user.object());
+  refuse(ErrorCode::inUse, std::move(facts), "'{}' is used by {}{}. Take it out of there first.",
+         version.state.path.text(), describeHead(context, view, users.front()),
+         users.size() > 1 ? fmt::format(" and {} more", users.size() - 1) : "");
+}
+
 std::vector<VersionId> versionsPinning(const View& view, VersionId version) {
   std::vector<VersionId> pinning;
   for (const auto& referrer : liveReferrers(view.store(), version.object)) {

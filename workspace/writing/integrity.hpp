@@ -24,6 +24,9 @@ void requireReferences(Context& context, const View& view, ObjectId object, cons
 std::vector<versioning::Referrer> liveReferrers(Store& store, ObjectId part);
 /// C8: the heads, in the view or in pending work, that refer to `part`.
 std::vector<Head> headsUsing(const View& view, ObjectId part);
+/// C8: throws `in_use`.
+void requireUnused(Context& context, const View& view, const Version& version);
+
 /// C7: the versions anywhere that pin `version`, but for those that the view has removed.
 std::vector<VersionId> versionsPinning(const View& view, VersionId version);
 
