@@ -18,6 +18,8 @@ const std::vector<Chapter>& allCommands() {
       {"Changing files", joinedCommands({checkoutCommands(), addCommands(), moveCommands(), removeCommands(),
                                          checkinCommands()})},
       {"Assemblies and equivalence", joinedCommands({treeCommands(), structureCommands(), linkCommands()})},
+      {"Baselines and propagation",
+       joinedCommands({baselineCommands(), environmentCommands(), propagateCommands()})},
       {"GIS data", joinedCommands({layerImportCommands(), layerExportCommands()})},
       {"Cooperation", joinedCommands({handoverCommands(), permitCommands(), inboxCommands()})},
       {"Who does what",

@@ -37,11 +37,13 @@ void fields(Archive& archive, Record& it) {
     archive(it.region, it.heldAs);
   } else if constexpr (std::is_same_v<Type, Region>) {
     archive(it.layer, it.area, it.feature);
+  } else if constexpr (std::is_same_v<Type, Viewpoint>) {
+    archive(it.parameter, it.value);
   } else if constexpr (std::is_same_v<Type, Step>) {
     archive(it.object, it.action, it.before, it.after, it.found);
   } else {
-    archive(it.server, it.project, it.at, it.onlyObjects, it.onlyFolders, it.area, it.group, it.transaction,
-            it.interrupted, it.entries, it.deleted, it.seenEvents, it.notices);
+    archive(it.server, it.project, it.viewpoint, it.onlyObjects, it.onlyFolders, it.area, it.group,
+            it.transaction, it.interrupted, it.entries, it.deleted, it.seenEvents, it.notices);
   }
 }
 

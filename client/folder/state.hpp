@@ -79,10 +79,19 @@ struct Entry {
   bool operator==(const Entry&) const = default;
 };
 
+/// How a folder that only reads chooses its versions of public.
+struct Viewpoint {
+  std::string parameter;  ///< "at", "baseline" or "environment", as in the API and the options of `clone`.
+  std::string value;
+
+  /// "commit 4", "baseline rev-a".
+  std::string title() const { return (parameter == "at" ? "commit" : parameter) + ' ' + value; }
+};
+
 struct State {
   std::string server;  ///< Its URL.
   std::string project;
-  std::optional<CommitNumber> at;  ///< Set in a folder that shows public as it was, and cannot write.
+  std::optional<Viewpoint> viewpoint;  ///< Set in a folder that cannot write.
   /// Unless both are empty, the folder is limited to these, what they use, and what it has come to track.
   std::vector<ObjectId> onlyObjects;
   std::vector<std::string> onlyFolders;

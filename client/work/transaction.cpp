@@ -5,6 +5,7 @@
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/gis/remote/feature_json.hpp"
 #include "tranca/client/gis/working/saving/sending.hpp"
+#include "tranca/client/work/viewpoint.hpp"
 
 namespace tranca::client {
 namespace {
@@ -100,11 +101,7 @@ void settleForWriting(Workbench& bench) {
 
 Json beginTransaction(Workbench& bench, std::optional<TransactionId> group, Json order) {
   State& state = bench.state();
-  if (state.at) {
-    refuse(ErrorCode::wrongKind,
-           "This folder shows commit {} and cannot change anything. Clone without --at to work.",
-           state.at->value);
-  }
+  requireWorkingViewpoint(state);
   // Nothing before the transaction can concern it.
   state.seenEvents = EventSeq{bench.server().get(bench.project()).value("seq", state.seenEvents.value)};
   order["kind"] = "user";

@@ -48,7 +48,8 @@ Route Workbench::project() {
 Route Workbench::workspace() {
   if (!inFolder()) return workspace(publicWorkspace);
   const Route route = workspace(state().workspace());
-  return state().at ? route.with("at", std::to_string(state().at->value)) : route;
+  const auto& viewpoint = state().viewpoint;
+  return viewpoint ? route.with(viewpoint->parameter, viewpoint->value) : route;
 }
 
 std::string Workbench::userName() { return server().get(api() / "me").at("name").get<std::string>(); }

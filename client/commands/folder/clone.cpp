@@ -9,6 +9,7 @@
 #include "tranca/client/work/resuming/attaching.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
+#include "tranca/client/work/viewpoint.hpp"
 
 namespace tranca::client {
 namespace {
@@ -33,10 +34,8 @@ void limitToPaths(State& state, View view, const std::vector<std::string>& paths
 State stateForClone(const Arguments& given, Server& server) {
   State state{.server = server.address().url(), .project = given.text("PROJECT"), .area = boxGiven(given)};
   Route source = projectRoute(state.project) / "workspaces" / publicWorkspace;
-  if (const auto at = given.number("--at", 0)) {
-    state.at = CommitNumber{*at};
-    source = source.with("at", std::to_string(*at));
-  }
+  state.viewpoint = viewpointGiven(given);
+  if (state.viewpoint) source = source.with(state.viewpoint->parameter, state.viewpoint->value);
   server.get((source / "objects").with("limit", "1"));
   limitToPaths(state, View(server, source), given.all("--only"));
   const auto only = withFamilies(server, source, state, {state.onlyObjects.begin(), state.onlyObjects.end()});
@@ -47,8 +46,9 @@ State stateForClone(const Arguments& given, Server& server) {
 /// Null without --attach.
 Json transactionForClone(const Arguments& given, Workbench& bench) {
   if (!given.has("--attach")) return nullptr;
-  if (given.has("--at"))
-    fail(Fault::usage, "A folder made with --at only reads. Leave out --at or --attach.");
+  if (const auto viewpoint = viewpointGiven(given))
+    fail(Fault::usage, "A folder made with --{0} only reads. Leave out --{0} or --attach.",
+         viewpoint->parameter);
   const TransactionId id = transactionNamed(given.text("--attach"));
   return attachableTransaction(bench.server(), projectRoute(given.text("PROJECT")), id);
 }
@@ -71,13 +71,13 @@ void cloneProject(const Arguments& given, Workbench& bench) {
     const Updated updated = transaction.is_null() ? updateFolder(bench) : attach(bench, transaction);
     const std::size_t files = bench.state().entries.size();
     bench.report().line("Cloned {}{} into {}: {}.", state.project,
-                        state.at ? fmt::format(" at commit {}", state.at->value) : "", typed,
+                        state.viewpoint ? " at " + state.viewpoint->title() : "", typed,
                         counted(files, "file"));
     Json answer{{"project", state.project}, {"folder", root.string()}, {"files", files}};
     if (!transaction.is_null()) {
       bench.report().line("Attached to {}.", titled(transaction));
       answer["transaction"] = transaction.at("id");
-    } else if (!state.at) {
+    } else if (!state.viewpoint) {
       noteAttachable(bench);
     }
     bench.report().answer(answer);
@@ -108,11 +108,7 @@ void endIdleTransaction(Workbench& bench, TransactionId id) {
 void attachFolder(const Arguments& given, Workbench& bench) {
   const TransactionId id = transactionNamed(given.text("TRANSACTION"));
   const State& state = bench.state();
-  if (state.at) {
-    refuse(ErrorCode::wrongKind,
-           "This folder shows commit {} and cannot change anything. Clone another with --attach.",
-           state.at->value);
-  }
+  requireWorkingViewpoint(state);
   settle(bench);
   const Json transaction = attachableTransaction(bench.server(), bench.project(), id);
   if (state.transaction && state.transaction != id) endIdleTransaction(bench, *state.transaction);
@@ -133,9 +129,12 @@ Commands cloneCommands() {
             {"[--only PATH...]", "Only this file or folder, and all that it uses"},
             {"[--bbox W,S,E,N]", "Of datasets, only the features that meet this area"},
             {"[--at COMMIT]", "The project as it was at this commit, to read"},
+            {"[--baseline NAME]", "This baseline's files, to read"},
+            {"[--environment NAME]", "The versions that this environment chooses, to read"},
             {"[--attach TRANSACTION]", "Go on with this transaction of yours, whose folder is lost"}},
            {"clone gearbox work", "clone gearbox pump-only --only pump/pump.step",
-            "clone gearbox work --attach t7", "clone city centre --bbox 174.7,-41.3,174.8,-41.2"},
+            "clone gearbox release --baseline rev-a", "clone gearbox work --attach t7",
+            "clone city centre --bbox 174.7,-41.3,174.8,-41.2"},
            cloneProject},
           {"attach",
            "Go on with a transaction of yours in this folder, with its locks and saved work",

@@ -87,7 +87,7 @@ Colour colourOfState(std::string_view state) {
 }
 
 std::string statusHeading(const State& state) {
-  if (state.at) return fmt::format("{} at commit {}", state.project, state.at->value);
+  if (state.viewpoint) return fmt::format("{} at {}", state.project, state.viewpoint->title());
   if (!state.transaction)
     return fmt::format("{}, no transaction, following {}", state.project, describeParent(state.group));
   return fmt::format("{}, transaction {}{}", state.project, toString(*state.transaction),
@@ -140,12 +140,16 @@ Json jsonOfStatus(const State& state, const std::vector<StatusLine>& lines,
                   const std::vector<Notice>& notices) {
   const auto idOrNull = [](std::optional<TransactionId> id) { return id ? Json(toString(*id)) : Json(); };
   Json status{{"project", state.project},
-              {"at", state.at ? Json(state.at->value) : Json()},
+              {"at", nullptr},
+              {"baseline", nullptr},
+              {"environment", nullptr},
               {"transaction", idOrNull(state.transaction)},
               {"group", idOrNull(state.group)},
               {"aborted", idOrNull(state.interrupted)},
               {"items", Json::array()},
               {"notices", Json::array()}};
+  if (const auto& shown = state.viewpoint)
+    status[shown->parameter] = shown->parameter == "at" ? Json::parse(shown->value) : Json(shown->value);
   for (const StatusLine& line : lines) status["items"].push_back(jsonOfLine(line));
   for (const Notice& notice : notices) {
     status["notices"].push_back(Json::parse(notice.event));

@@ -9,11 +9,25 @@ namespace {
 
 using Remarks = std::vector<std::string>;
 
+/// E3. Empty for what no environment decided.
+std::string reasonForVersion(const Json& nodeOrEdge) {
+  const Json decision = nodeOrEdge.value("decided_by", Json::object());
+  if (!decision.contains("environment")) return "";
+  const std::string kind = textOf(decision, "kind");
+  std::string reason = kind == "baseline"  ? "baseline " + textOf(decision, "baseline") + " in "
+                       : kind == "default" ? "default of "
+                                           : "entry in ";
+  reason += textOf(decision, "environment");
+  if (kind == "indirect") reason += " (as in " + textOf(decision, "target") + ')';
+  if (!decision.at("via").empty()) reason += " (through " + listOf(decision, "via") + ')';
+  return "by " + reason;
+}
+
 class TreeDrawing {
  public:
   explicit TreeDrawing(const Json& nodes) {
     for (const Json& node : nodes) nodes_[versionIdOf(node).value()] = &node;
-    drawFile(nodes.at(0), {}, {});
+    drawFile(nodes.at(0), {}, withReason({}, nodes.at(0)));
   }
 
   std::vector<Row> take() { return std::move(rows_); }
@@ -27,11 +41,16 @@ class TreeDrawing {
     Margin inner(bool last) const { return {below + (last ? "└─ " : "├─ "), below + (last ? "   " : "│  ")}; }
   };
 
+  static Remarks withReason(Remarks remarks, const Json& nodeOrEdge) {
+    if (auto reason = reasonForVersion(nodeOrEdge); !reason.empty()) remarks.push_back(std::move(reason));
+    return remarks;
+  }
+
   static Remarks remarksOn(const Json& edge) {
     Remarks remarks;
     if (edge.at("quantity") != 1) remarks.push_back('x' + textOf(edge, "quantity"));
     if (!edge.value("dynamic", true)) remarks.emplace_back("pinned");
-    return remarks;
+    return withReason(std::move(remarks), edge);
   }
 
   /// Returns whether the item's parts are still to be drawn.
@@ -56,6 +75,8 @@ class TreeDrawing {
       const bool last = &edge == &edges.back() && !node.contains("products");
       const auto part = versionIdOf(edge);
       if (part && nodes_.contains(*part)) drawFile(*nodes_.at(*part), margin.inner(last), remarksOn(edge));
+      if (!part && edge.contains("path"))
+        addRow(edge, false, {margin.inner(last).own + textOf(edge, "path"), "no version"}, remarksOn(edge));
     }
     if (!node.contains("products")) return;
     const Json& products = node.at("products");

@@ -43,7 +43,7 @@ void addLocks(Workbench& bench, Json& nodes) {
       if (const auto part = versionIdOf(edge)) users.emplace(*part, id);
     }
   }
-  if (bench.inFolder() && bench.state().at) return;
+  if (bench.inFolder() && bench.state().viewpoint) return;
   std::vector<Json> locks;
   std::set<ObjectId> locked;
   bench.server().forEach(bench.project() / "locks", [&](Json& lock) {
@@ -72,7 +72,26 @@ void addLocks(Workbench& bench, Json& nodes) {
   }
 }
 
-void addInnerProducts(Workbench& bench, Json& nodes) {
+void addUnresolvedPaths(Workbench& bench, const Route& workspace, Json& nodes) {
+  std::vector<Json*> edges;
+  std::set<ObjectId> objects;
+  for (Json& node : nodes) {
+    for (Json& edge : node.at("components")) {
+      if (versionIdOf(edge) || !edge.contains("decided_by")) continue;
+      edges.push_back(&edge);
+      objects.insert(objectFrom(edge.at("object")));
+    }
+  }
+  const Versions current = View(bench.server(), workspace).only(objects);
+  for (Json* edge : edges) {
+    const auto& version = current.at(objectFrom(edge->at("object")));
+    (*edge)["path"] = version ? version->path : textOf(*edge, "object");
+  }
+  if (!objects.empty())
+    note("The environment has no version of {}, so the tree is incomplete.", counted(objects.size(), "part"));
+}
+
+void addInnerProducts(Workbench& bench, const Route& workspace, Json& nodes) {
   std::vector<Json*> files;
   std::set<ObjectId> objects;
   for (Json& node : nodes) {
@@ -80,13 +99,13 @@ void addInnerProducts(Workbench& bench, Json& nodes) {
     files.push_back(&node);
     objects.insert(objectFrom(node.at("object")));
   }
-  StoredVersions versions = readStored(bench.server(), bench.workspace(), objects);
+  StoredVersions versions = readStored(bench.server(), workspace, objects);
   for (Json* node : files) {
     const VersionId id = versionIdOf(*node).value();
     Stored& stored = versions[id.object];
     if (stored.version.number != id.number) {
-      stored = storedFrom(bench.server().get(bench.workspace() / "objects" / id.object / "versions" /
-                                             textOf(*node, "version")));
+      stored = storedFrom(
+          bench.server().get(workspace / "objects" / id.object / "versions" / textOf(*node, "version")));
     }
     const Json summary = Json::parse(stored.record.summary);
     if (summary.contains("assembly") && summary.contains("truncated")) {

@@ -29,7 +29,7 @@ std::vector<LayerUpdate> fetchWithIds(Workbench& bench, WorkingCopy& copy, const
                                       const FetchWish& wish, Incoming& incoming) {
   const RemoteDataset remote = remoteDataset(bench, copy.object());
   std::vector<LayerUpdate> updates = fetchChanges(remote, layers, copy.ledger(), wish, incoming);
-  if (bench.state().at) return updates;
+  if (bench.state().viewpoint) return updates;
   for (LayerUpdate& update : updates) renewIds(remote, copy.ledger(), update, incoming);
   return updates;
 }
