@@ -24,6 +24,9 @@ enum class Audience {
   workspaceReader,
   transactionOwner,
   transactionSupervisor,  ///< Whoever may abort it.
+  workspaceKeeper,        ///< A project admin for public, and its owner for a group.
+  proposalReader,
+  reviewer,
 };
 
 /// What the body of a request or an answer holds.
@@ -46,6 +49,7 @@ struct Payload {
 };
 
 inline constexpr std::string_view datasetSubject = "Datasets";
+inline constexpr std::string_view reviewSubject = "Review";
 inline constexpr std::string_view ogcSubject = "OGC API Features";
 
 /// One operation of the API. The router, the checks before a handler, the OpenAPI document and the access

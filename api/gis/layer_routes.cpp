@@ -3,7 +3,6 @@
 #include "tranca/api/gis/dataset_call.hpp"
 #include "tranca/api/gis/layers.hpp"
 #include "tranca/api/routes/routes.hpp"
-#include "tranca/api/wire/paging.hpp"
 
 namespace tranca::api {
 namespace {
@@ -14,10 +13,7 @@ void listDatasets(Call& call) {
 
 void listLayers(Call& call) {
   const auto layers = readDataset(call, [](const auto& dataset) { return dataset.layers(); });
-  call.reply(pageOf(
-      layers, call.parameters().page(),
-      [&](const Layer& layer) { return fmt::format("{:06}", &layer - layers.data()); },
-      [](JsonWriter& json, const Layer& layer) { json.value(layer); }));
+  call.reply(pageOfLayers(layers, call.parameters().page()));
 }
 
 void getLayer(Call& call) {

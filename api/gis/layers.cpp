@@ -1,7 +1,10 @@
 #include "tranca/api/gis/layers.hpp"
 
+#include <fmt/core.h>
+
 #include "tranca/api/gis/spatial_reference.hpp"
 #include "tranca/api/wire/answers.hpp"
+#include "tranca/api/wire/paging.hpp"
 
 namespace tranca::api {
 namespace {
@@ -91,6 +94,12 @@ void writeJson(JsonWriter& json, const Layer& layer) {
     json.endArray();
   }
   json.endObject();
+}
+
+JsonWriter pageOfLayers(const std::vector<Layer>& layers, const PageRequest& page) {
+  return pageOf(
+      layers, page, [&](const Layer& layer) { return fmt::format("{:06}", &layer - layers.data()); },
+      [](JsonWriter& json, const Layer& layer) { json.value(layer); });
 }
 
 }  // namespace tranca::api

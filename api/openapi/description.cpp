@@ -54,6 +54,12 @@ const char* describeAudience(Audience audience) {
       return "For the transaction's owner.";
     case Audience::transactionSupervisor:
       return "For the transaction's owner, the owners of the groups above it, and the project's admins.";
+    case Audience::workspaceKeeper:
+      return "For the project's admins on `public`, and for a group's owner on its workspace.";
+    case Audience::proposalReader:
+      return "For the proposer, and those who may review the proposal.";
+    case Audience::reviewer:
+      return "For those who may review the proposal, and wrote none of its changes.";
   }
   return "";
 }
@@ -106,9 +112,11 @@ std::vector<int> otherStatuses(const Route& route) {
     statuses.push_back(403);
   if (route.path.find('{') != std::string::npos) statuses.push_back(404);
   if (route.changesState()) statuses.push_back(507);
-  // A read of a dataset is refused as `wrong_kind` if the object is none.
-  if (route.changesState() || route.subject == datasetSubject || route.subject == ogcSubject)
-    statuses.push_back(409);
+  // A read of a dataset is refused as `wrong_kind` if the object is none, and one of a proposed change as
+  // `stale_version` if it was written since.
+  const bool readCanBeRefused =
+      route.subject == datasetSubject || route.subject == ogcSubject || route.subject == reviewSubject;
+  if (route.changesState() || readCanBeRefused) statuses.push_back(409);
   // A batch has its If-Match in the body, for each operation.
   if (std::ranges::count(parametersOf(route), "If-Match") > 0 || route.body.schema == "Batch") {
     statuses.push_back(412);

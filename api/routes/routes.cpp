@@ -26,6 +26,12 @@ std::vector<Route> gatherRoutes() {
   mount("Locks", project, lockRoutes());
   mount("Locks", transaction + "/requests", queueRoutes());
   mount("Cooperation", transaction, cooperationRoutes());
+  mount(reviewSubject, project, reviewRoutes());
+  mount(reviewSubject, project + "/proposals/{proposal}", proposalRoutes());
+  mount(reviewSubject, project + "/proposals/{proposal}/objects/{object}", proposedChangeRoutes());
+  mount("Split and join", transaction, regroupingRoutes());
+  mount("Undoing", transaction + "/savepoints", savepointRoutes());
+  mount("Undoing", workspace, revertRoutes());
   mount("Log", project, logRoutes());
   mount("Log", project, auditRoutes());
   mount("Objects", workspace + "/objects", objectRoutes());

@@ -7,9 +7,6 @@
 namespace tranca::api {
 namespace {
 
-constexpr std::size_t maxTitleBytes = 1024;
-constexpr std::size_t maxMessageBytes = 64 << 10;
-
 // The fields that a begin shares with an amendment.
 workspace::AmendOrder amendmentOf(const JsonObject& body) {
   return {body.optionalText("title", maxTitleBytes), body.optional<std::vector<UserName>>("members"),
@@ -107,10 +104,12 @@ void commit(Call& call) {
 }
 
 void abortTransaction(Call& call) {
-  const JsonObject body = call.fields({"reason", "force"});
+  const JsonObject body = call.fields({"reason", "force", "compensate"});
+  const bool compensate = body.optional<bool>("compensate").value_or(false);
   const bool force = body.optional<bool>("force").value_or(false);
   const workspace::AbortOrder order{body.optionalText("reason", maxMessageBytes).value_or(""),
-                                    force ? workspace::Force::yes : workspace::Force::no};
+                                    force ? workspace::Force::yes : workspace::Force::no,
+                                    compensate ? workspace::Compensate::yes : workspace::Compensate::no};
   call.write([&](workspace::Session& session) {
     return call.answer(session.abort(call.parameters().transaction(), order));
   });

@@ -111,7 +111,8 @@ JsonWriter& beginTransaction(JsonWriter& json, const TransactionRecord& transact
       .field("permits", transaction.permits)
       .field("permits_inside", transaction.permitsInside)
       .field("began", transaction.began)
-      .field("ended", transaction.ended);
+      .field("ended", transaction.ended)
+      .field("joined_into", transaction.joinedInto);
 }
 
 void writeJson(JsonWriter& json, const TransactionRecord& transaction) {
@@ -142,6 +143,10 @@ void writeJson(JsonWriter& json, const workspace::Handover& handover) {
       .field("objects", handover.objects)
       .fieldIf(!regions.empty(), "regions", regions)
       .endObject();
+}
+
+void writeJson(JsonWriter& json, const workspace::NamedPoint& point) {
+  json.beginObject().field("name", point.name).field("created", point.created).endObject();
 }
 
 void writeJson(JsonWriter& json, const Loan& loan) {

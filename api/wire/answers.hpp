@@ -9,6 +9,7 @@
 namespace tranca::workspace {
 struct Change;
 struct Handover;
+struct NamedPoint;
 struct TreeEdge;
 struct TreeNode;
 }  // namespace tranca::workspace
@@ -30,6 +31,7 @@ JsonWriter& beginTransaction(JsonWriter& json, const TransactionRecord& transact
 
 void writeJson(JsonWriter& json, const QueuedRequest& request);
 void writeJson(JsonWriter& json, const workspace::Handover& handover);
+void writeJson(JsonWriter& json, const workspace::NamedPoint& point);
 void writeJson(JsonWriter& json, const Loan& loan);
 
 void writeJson(JsonWriter& json, const Content& content);

@@ -12,6 +12,9 @@
 // How the model's values look in a request: JsonValue::as finds these. Each has a schema in api/openapi.
 namespace tranca::api {
 
+inline constexpr std::size_t maxTitleBytes = 1024;
+inline constexpr std::size_t maxMessageBytes = 64 << 10;
+
 Permits readJson(JsonValue value, As<Permits> type);
 Target readJson(JsonValue value, As<Target> type);
 Item readJson(JsonValue value, As<Item> type);

@@ -39,6 +39,12 @@ Callers callersOf(Audience audience) {
       return {"ana", {"rita", "bruno", "lena", "paula", "admin"}};
     case Audience::transactionSupervisor:
       return {"lena", {"rita", "bruno"}};
+    case Audience::workspaceKeeper:
+      return {"lena", {"rita", "ana", "bruno"}};
+    case Audience::proposalReader:
+      return {"bruno", {"rita"}};
+    case Audience::reviewer:
+      return {"bruno", {"rita", "ana"}};
   }
   return {};
 }
@@ -49,6 +55,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
   EveryRoute() {
     addUser("paula", "admin");
     const Json group = post("lena", "transactions", {{"kind", "group"}, {"members", {"ana", "bruno"}}});
+    group_ = group["id"];
     transaction_ = post("ana", "transactions", {{"kind", "user"}, {"parent", group["id"]}})["id"];
     object_ = create("ana", transaction_, "shaft.step", "solid");
     brunos_ = publish("washer.step", "flat");
@@ -58,6 +65,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
           {"permits", {"copy", "lend", "grant"}},
           {"checkout", {{{"object", brunos_}, {"mode", "derive"}}}}});
     if (route().subject == api::datasetSubject || route().subject == api::ogcSubject) createDataset();
+    prepareSteering();
     if (route().path.find("/discarded") != std::string::npos)
       post("ana", transactionPath(transaction_, "/abort"));
     if (route().name == "propagateChange") outdateAPin();
@@ -78,6 +86,22 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     assembly_ = post("ana", workspacePath(transaction_, "/objects"),
                      {{"path", "pump"}, {"components", {{{"object", object_}, {"version", 1}}}}})["object"];
     succeed("ana", "PUT", objectPath(transaction_, object_, "/content"), "hollow");
+  }
+
+  void prepareSteering() {
+    const std::string_view name = route().name;
+    if (name == "listProposedFeatures" || name == "listProposedLayers") createDataset();
+    if (name == "revertCommit") publish("mistake.step", "bent");
+    if (name == "joinTransactions")
+      sibling_ = post("ana", "transactions", {{"kind", "user"}, {"parent", group_}})["id"];
+    if (route().subject == api::reviewSubject)
+      succeed("lena", "PUT", workspacePath(group_, "/review-policy"), R"({"approvals": 1})");
+  }
+
+  std::string propose() const {
+    std::string id = post("ana", transactionPath(transaction_, "/proposals"))["id"];
+    if (route().name == "retractApproval") post("bruno", "proposals/" + id + "/approval");
+    return id;
   }
 
   static const Route& route() { return api::allRoutes().at(GetParam()); }
@@ -104,6 +128,9 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
       return get("ana", workspacePath(transaction_, "/discarded-features"))["items"][0]["id"];
     if (placeholder == "baseline") return post("ana", "baselines", {{"name", "rev-a"}})["name"];
     if (placeholder == "environment") return succeed("ana", "PUT", "environments/trial", "{}")["name"];
+    if (placeholder == "proposal") return propose();
+    if (placeholder == "savepoint") return ask("/savepoints", {{"name", "before"}})["name"];
+    if (placeholder == "workspace" && route().path.ends_with("/review-policy")) return group_;
     if (placeholder == "loan") return ask("/loans", {{"object", brunos_}})["id"];
     if (placeholder == "request") {
       return ask("/checkout", {{"items", {{{"object", brunos_}, {"mode", "read"}}}}, {"wait", true}})["id"];
@@ -155,6 +182,15 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
         {"CheckIn", {{"message", "Step"}}},
         {"CommitOrder", {{"message", "Done"}}},
         {"Abort", {{"reason", "Wrong way"}}},
+        {"NewReviewPolicy", {{"approvals", 2}}},
+        {"NewProposal", {{"message", "Ready"}}},
+        {"NewApproval", {{"round", 1}}},
+        {"NewComment", {{"text", "Why so thin?"}}},
+        {"Split", {{"objects", {{{"object", object_}}}}}},
+        {"Join", {{"transaction", sibling_}}},
+        {"NewSavepoint", {{"name", "before"}}},
+        {"Restoration", {{"version", 1}}},
+        {"Revert", {{"commit", 2}}},
         {"NewObject", {{"path", "bolt.step"}}},
         {"ObjectChange", {{"path", "axle.step"}}},
         {"Batch", {{"operations", {{{"op", "create"}, {"path", "nut.step"}}}}}},
@@ -205,7 +241,9 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
   }
 
  private:
+  std::string group_;
   std::string transaction_;
+  std::string sibling_;
   std::string object_;
   std::string brunos_;  ///< An object that bruno holds, and shares in every way.
   std::string path_;

@@ -24,7 +24,9 @@ const ProposedChange& changeTo(const Proposal& proposal, ObjectId object) {
          toString(review.proposal.id), review.proposer.text);
 }
 
-DatasetReader datasetIn(const View& view, ObjectId dataset) {
+DatasetReader datasetAsProposed(Hierarchy& hierarchy, const Proposal& proposal, ObjectId dataset) {
+  const View view =
+      proposal.commit ? View(hierarchy.store(), *proposal.commit) : hierarchy.view(proposal.transaction);
   return {view, requireDataset(view.last(dataset).value())};
 }
 
@@ -75,26 +77,35 @@ Version ReviewReader::version(ProposalId id, VersionId version) {
   return std::move(*found);
 }
 
+void ReviewReader::requireAsProposed(const Review& review, ObjectId dataset) {
+  const Proposal& proposed = review.proposal;
+  const ProposedChange& change = changeTo(proposed, dataset);
+  if (proposed.commit) return;
+  if (proposed.state != ProposalState::open) {
+    refuse(ErrorCode::notActive,
+           "Proposal {} was {}, and its features are no longer apart. Read their histories.",
+           toString(proposed.id), nameOf(proposed.state));
+  }
+  const auto present =
+      presentSubmission(hierarchy_.store(), hierarchy_.record(proposed.transaction), proposed).changes;
+  if (std::ranges::find(present, change) == present.end()) refuseRewritten(review);
+}
+
 Page<FeatureChange> ReviewReader::features(ProposalId id, ObjectId dataset,
                                            const std::optional<std::string>& layer, const PageRequest& page) {
   const Review review = proposal(id);
+  requireAsProposed(review, dataset);
   const Proposal& proposed = review.proposal;
-  const ProposedChange& change = changeTo(proposed, dataset);
-  Store& store = hierarchy_.store();
-  if (proposed.commit) {
-    const DatasetReader after = datasetIn(View(store, *proposed.commit), dataset);
-    return after.differenceFrom({View(store, CommitNumber{proposed.commit->value - 1}), after.version()},
-                                layer, page);
-  }
-  if (proposed.state != ProposalState::open) {
-    refuse(ErrorCode::notActive,
-           "Proposal {} was {}, and its features are no longer apart. Read their histories.", toString(id),
-           nameOf(proposed.state));
-  }
-  const auto present = presentSubmission(store, hierarchy_.record(proposed.transaction), proposed).changes;
-  if (std::ranges::find(present, change) == present.end()) refuseRewritten(review);
-  const DatasetReader after = datasetIn(hierarchy_.view(proposed.transaction), dataset);
-  return after.differenceFrom(after.predecessor(), layer, page);
+  const DatasetReader after = datasetAsProposed(hierarchy_, proposed, dataset);
+  if (!proposed.commit) return after.differenceFrom(after.predecessor(), layer, page);
+  const View before(hierarchy_.store(), CommitNumber{proposed.commit->value - 1});
+  return after.differenceFrom({before, after.version()}, layer, page);
+}
+
+std::vector<Layer> ReviewReader::layers(ProposalId id, ObjectId dataset) {
+  const Review review = proposal(id);
+  requireAsProposed(review, dataset);
+  return datasetAsProposed(hierarchy_, review.proposal, dataset).layers();
 }
 
 }  // namespace tranca::workspace

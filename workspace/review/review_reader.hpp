@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "tranca/workspace/reading/project_reader.hpp"
 #include "tranca/workspace/review/review.hpp"
@@ -33,8 +34,13 @@ class ReviewReader {
   /// What an open proposal changes in a dataset. `stale_version` if that was written since.
   Page<FeatureChange> features(ProposalId id, ObjectId dataset, const std::optional<std::string>& layer = {},
                                const PageRequest& page = {});
+  /// The dataset's layers with those changes.
+  std::vector<Layer> layers(ProposalId id, ObjectId dataset);
 
  private:
+  /// Refuses unless an open proposal's dataset is still as it was proposed.
+  void requireAsProposed(const Review& review, ObjectId dataset);
+
   Hierarchy& hierarchy_;
   Access& access_;
 };
