@@ -55,7 +55,7 @@ TEST_F(MainJob, ARefusalSaysWhoHoldsTheLockAlsoAfterARestart) {
   EXPECT_EQ(conflict["title"], "Longer bolt");
   EXPECT_EQ(conflict["permits"], Json({"copy"}));
   EXPECT_EQ(column(get("rita", workspacePath("public", "/locks?object=" + bolt)), "transaction"),
-            Json({held["id"]}));
+            Json::array({held["id"]}));
   EXPECT_TRUE(get("rita", "locks?owner=bruno")["items"].empty());
 
   post("ana", transactionPath(held["id"], "/checkin"), {{"release", "all"}});

@@ -131,8 +131,15 @@ void ReviewDesk::retract(ProposalId id) {
   // As it is stored: an approval that is void now would count again after a rollback.
   Proposal proposal = reviews.get(openReview(id).proposal.id);
   const auto isOwn = [&](const Approval& approval) { return approval.user == context_.access->actor().name; };
-  if (std::erase_if(proposal.approvals, isOwn) == 0)
+  if (std::erase_if(proposal.approvals, isOwn) == 0) {
+    if (std::ranges::count(proposal.authors, context_.access->actor().name) > 0) {
+      refuse(
+          ErrorCode::forbidden,
+          "Proposal {} has work of yours, so none of its approvals is yours. Its proposer can withdraw it.",
+          toString(id));
+    }
     refuse(ErrorCode::notFound, "You have not approved proposal {}. Nothing needs doing.", toString(id));
+  }
   reviews.put(proposal);
   logReview(context_, EventType::approve, proposal).facts["retracted"] = "true";
 }

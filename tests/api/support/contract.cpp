@@ -147,6 +147,7 @@ bool Contract::satisfies(const Json& value, const std::string& keyword, const Js
   if (keyword == "format") return hasFormat(value, argument);
   if (keyword == "pattern") return Poco::RegularExpression(argument).match(value.get<std::string>());
   if (keyword == "minimum") return value >= argument;
+  if (keyword == "maximum") return value <= argument;
   if (keyword == "maxItems") return value.size() <= argument.get<std::size_t>();
   if (keyword == "minLength") return value.get<std::string>().size() >= argument.get<std::size_t>();
   if (keyword == "maxLength") return value.get<std::string>().size() <= argument.get<std::size_t>();
