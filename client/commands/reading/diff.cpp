@@ -1,8 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include <cstdlib>
-
 #include "tranca/client/commands/commands.hpp"
+#include "tranca/client/disk/scratch_folder.hpp"
 #include "tranca/client/folder/selection.hpp"
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/gis/working/region_options.hpp"
@@ -15,25 +14,6 @@
 
 namespace tranca::client {
 namespace {
-
-/// A private folder for the versions under comparison.
-class DiffFolder {
- public:
-  explicit DiffFolder(const std::filesystem::path& parent) : path_(parent / "tranca-diff-XXXXXX") {
-    if (::mkdtemp(path_.data()) == nullptr) failOnDisk("make a folder in", parent.string());
-  }
-  DiffFolder(const DiffFolder&) = delete;
-  DiffFolder& operator=(const DiffFolder&) = delete;
-  ~DiffFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-
-  std::filesystem::path operator/(std::string_view name) const { return std::filesystem::path(path_) / name; }
-
- private:
-  std::string path_;
-};
 
 Stored storedVersion(Workbench& bench, ObjectId object, std::int64_t number) {
   return storedFrom(
@@ -58,11 +38,11 @@ Side sideOfFile(Workbench& bench, std::optional<Resolver>& resolver, const Entry
 
 Json compareSides(Workbench& bench, ObjectId object, Side before, Side after) {
   if (!comparesBytes(before, after)) return differenceOf(bench, before, after);
-  const DiffFolder scratch(std::filesystem::temp_directory_path());
+  ScratchFolder scratch;
   std::vector<Download> files;
   for (Side* side : {&before, &after}) {
     if (!side->version) continue;
-    side->bytes = scratch / std::to_string(side->version->value);
+    side->bytes = scratch.newName();
     files.push_back(
         {{object, *side->version}, side->path, side->content, side->bytes, after.version ? "" : after.bytes});
   }

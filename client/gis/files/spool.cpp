@@ -45,23 +45,6 @@ void appendValue(std::string& bytes, const Value& value) {
   }
 }
 
-ScratchFolder::ScratchFolder(const std::filesystem::path& parent) {
-  std::string pattern = std::filesystem::absolute(parent / ".tranca-scratch-XXXXXX");
-  if (::mkdtemp(pattern.data()) == nullptr) failOnDisk("write in", parent.string());
-  path_ = pattern;
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-std::filesystem::path ScratchFolder::newFolder() {
-  std::filesystem::path folder = newName();
-  std::filesystem::create_directory(folder);
-  return folder;
-}
-
 Spool::Spool(ScratchFolder& scratch) : file_(scratch.newName()), out_(file_, std::ios::binary) {}
 
 void Spool::append(FeatureId id, const Feature& feature) {

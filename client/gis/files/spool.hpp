@@ -5,26 +5,10 @@
 #include <set>
 #include <string>
 
+#include "tranca/client/disk/scratch_folder.hpp"
 #include "tranca/client/gis/files/geopackage/geopackage.hpp"
 
 namespace tranca::client {
-
-/// A new folder inside `parent`, removed with all it holds when the object goes.
-class ScratchFolder {
- public:
-  explicit ScratchFolder(const std::filesystem::path& parent);
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder();
-
-  /// A name in it that has not been given before.
-  std::filesystem::path newName() { return path_ / std::to_string(++names_); }
-  std::filesystem::path newFolder();
-
- private:
-  std::filesystem::path path_;
-  int names_ = 0;
-};
 
 /// A layer's features in a temporary file, to be gone through many times with one in memory.
 class Spool {
