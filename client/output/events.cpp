@@ -40,6 +40,39 @@ std::string clause(const Json& event, std::string_view before, const char* field
   return text.empty() ? "" : std::string(before) + text;
 }
 
+std::string steeringDeedOf(const Json& event, EventType type) {
+  const std::string name = textOf(event, "name");
+  const std::string proposal = "proposal " + textOf(event, "proposal");
+  switch (type) {
+    case EventType::baseline:
+      return (event.contains("deleted") ? "deleted baseline " : "took baseline ") + name;
+    case EventType::environment:
+      return (event.contains("deleted") ? "deleted environment " : "set environment ") + name;
+    case EventType::reviewPolicy:
+      return "set the review policy" + clause(event, " of ", "workspace");
+    case EventType::propose:
+      return fmt::format("asked for a review of {} in {}", filesOf(event), proposal);
+    case EventType::withdraw:
+      return "withdrew " + proposal;
+    case EventType::approve:
+      return (event.contains("retracted") ? "took back the approval of " : "approved ") + proposal;
+    case EventType::comment:
+      return "commented on " + proposal;
+    case EventType::split:
+      return fmt::format("split {} off into {}", filesOf(event), textOf(event, "into"));
+    case EventType::join:
+      return "took over all the work of " + textOf(event, "from");
+    case EventType::savepoint:
+      return "set savepoint " + name;
+    case EventType::rollback:
+      return name.empty() ? "rolled back its unfinished step" : "rolled back to savepoint " + name;
+    default:  // A revert: deedOf() sends no other type here.
+      return event.contains("version")
+                 ? fmt::format("restored version {} of {}", textOf(event, "version"), filesOf(event))
+                 : "reverted commit " + textOf(event, "commit");
+  }
+}
+
 std::string deedOf(const Json& event, EventType type) {
   const std::string files = filesOf(event);
   const std::string holder = textOf(event, "holder");
@@ -56,7 +89,7 @@ std::string deedOf(const Json& event, EventType type) {
     case EventType::checkin:
       return "checked in " + files + clause(event, " as commit ", "commit") + clause(event, ": ", "message");
     case EventType::commit:
-      return "committed";
+      return event.contains("joined_into") ? "joined " + textOf(event, "joined_into") : "committed";
     case EventType::abort:
       return "aborted" + clause(event, ": ", "reason");
     case EventType::queued:
@@ -78,8 +111,19 @@ std::string deedOf(const Json& event, EventType type) {
       return fmt::format("has only a copy of {} now: the loan from {} ended", files, holder);
     case EventType::grant:
       return fmt::format("took over {} from {}", files, holder);
-    default:
-      return std::string(nameOf(type));
+    case EventType::baseline:
+    case EventType::environment:
+    case EventType::reviewPolicy:
+    case EventType::propose:
+    case EventType::withdraw:
+    case EventType::approve:
+    case EventType::comment:
+    case EventType::split:
+    case EventType::join:
+    case EventType::savepoint:
+    case EventType::rollback:
+    case EventType::revert:
+      return steeringDeedOf(event, type);
     case EventType::releaseWithdrawn:
       break;
   }
@@ -95,6 +139,10 @@ std::string describeEvent(const Json& event) {
   const std::string transaction = textOf(event, "transaction");
   // These befall a transaction; whoever set them off did not act in it.
   const bool befalls = type == EventType::loanExpired || type == EventType::releaseWithdrawn;
+  // Whoever reviews or sets a policy does not act in the event's transaction either.
+  const bool fromOutside =
+      type == EventType::approve || type == EventType::comment || type == EventType::reviewPolicy;
+  if (transaction.empty() || fromOutside) return actor + ' ' + deed;
   return actor.empty() || befalls ? transaction + ' ' + deed
                                   : fmt::format("{} ({}) {}", actor, transaction, deed);
 }

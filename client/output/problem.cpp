@@ -32,6 +32,8 @@ std::string_view usualHint(const Failure& failure) {
              "work.";
     case ErrorCode::inUse:
       return "'tranca where-used PATH' lists the assemblies; 'tranca unuse' takes a part out of one.";
+    case ErrorCode::reviewRequired:
+      return "'tranca propose -m TEXT' asks for a review; 'tranca review list' shows how it stands.";
     case ErrorCode::childrenActive:
     case ErrorCode::ruleNotMet:
       return "'tranca group show GROUP' lists the group's transactions and their states.";

@@ -34,6 +34,12 @@ VersionNumber numberFrom(const Json& version) {
   return VersionNumber{version.at("version").get<std::int64_t>()};
 }
 
+std::set<ObjectId> objectsInAnswer(const Json& answer) {
+  std::set<ObjectId> objects;
+  for (const Json& id : answer.at("objects")) objects.insert(objectFrom(id));
+  return objects;
+}
+
 Permits permitsFrom(const Json& list) {
   Permits permits;
   for (const Json& word : list) {

@@ -43,6 +43,8 @@ std::optional<Content> contentFrom(const Json& content);
 ObjectId objectFrom(const Json& id);
 TransactionId transactionFrom(const Json& id);
 VersionNumber numberFrom(const Json& version);
+/// The `objects` of an answer.
+std::set<ObjectId> objectsInAnswer(const Json& answer);
 /// Words that this client does not know are left out.
 Permits permitsFrom(const Json& list);
 /// Nothing at the top level.

@@ -106,6 +106,11 @@ Json groupNamed(Workbench& bench, const std::string& typed) {
   return found;
 }
 
+TransactionId transactionOrGroupNamed(Workbench& bench, const std::string& typed) {
+  const auto id = parseId<TransactionId>(typed);
+  return id ? *id : transactionFrom(groupNamed(bench, typed).at("id"));
+}
+
 std::string describeTransaction(Workbench& bench, TransactionId id) {
   const Json transaction = bench.server().get(bench.transaction(id));
   return fmt::format("{} ({})", textOf(transaction, "owner"), titled(transaction));

@@ -22,6 +22,9 @@ TransactionId transactionNamed(const std::string& typed);
 /// By its id, or by the title of exactly one active group. Returns the group as the server describes it.
 Json groupNamed(Workbench& bench, const std::string& typed);
 
+/// Any transaction by its id, or a group by its title.
+TransactionId transactionOrGroupNamed(Workbench& bench, const std::string& typed);
+
 /// "ana (t7 "Bearing seats")".
 std::string describeTransaction(Workbench& bench, TransactionId id);
 /// Where a check-in goes: "public" or "group t2".

@@ -10,7 +10,7 @@
 namespace tranca::client {
 namespace {
 
-/// A group that has ended, or shut the user out, gives way to the one above it.
+/// A group that has ended, or shut the user out, gives way to the one that it joined or the one above it.
 void settleGroup(Workbench& bench) {
   State& state = bench.state();
   while (state.group) {
@@ -23,7 +23,8 @@ void settleGroup(Workbench& bench) {
     } catch (const Failure& failure) {
       if (!failure.is(ErrorCode::forbidden)) throw;
     }
-    state.group = parentFrom(group);
+    state.group =
+        textOf(group, "joined_into").empty() ? parentFrom(group) : transactionFrom(group.at("joined_into"));
     bench.folder().save();
   }
 }
@@ -73,23 +74,37 @@ void recordLock(WorkingFolder& folder, Entry& entry, const HeldLock& held) {
   if (entry.writable() != wasWritable) folder.applyPermissions(entry);
 }
 
+/// Returns a sentence if the folder's transaction was joined into another: its work is not checked in then.
+std::optional<std::string> settleAndExplain(Workbench& bench) {
+  if (!bench.inFolder()) return std::nullopt;
+  State& state = bench.state();
+  std::optional<std::string> joined;
+  if (const auto id = state.transaction) {
+    const Json record = bench.server().get(bench.transaction(*id));
+    if (record.at("state") == "active") return std::nullopt;
+    const bool aborted = record.at("state") == "aborted";
+    if (aborted) state.interrupted = id;
+    recordEnding(bench.folder(), aborted ? Ending::abortedElsewhere : Ending::committed);
+    if (const std::string heir = textOf(record, "joined_into"); !heir.empty()) {
+      joined = fmt::format(
+          "Transaction {0} was joined into {1}, which has its locks and saved work. 'tranca attach {1}' goes "
+          "on with it here.",
+          toString(*id), heir);
+    }
+  }
+  settleGroup(bench);
+  return joined;
+}
+
 }  // namespace
 
 void settle(Workbench& bench) {
-  if (!bench.inFolder()) return;
-  State& state = bench.state();
-  if (const auto id = state.transaction) {
-    const Json ended = bench.server().get(bench.transaction(*id)).at("state");
-    if (ended == "active") return;
-    if (ended == "aborted") state.interrupted = id;
-    recordEnding(bench.folder(), ended == "aborted" ? Ending::abortedElsewhere : Ending::committed);
-  }
-  settleGroup(bench);
+  if (const auto joined = settleAndExplain(bench)) printNote(*joined, Colour::yellow);
 }
 
 void settleForWriting(Workbench& bench) {
   State& state = bench.state();
-  settle(bench);
+  if (const auto joined = settleAndExplain(bench)) refuse(ErrorCode::notActive, "{}", *joined);
   const auto aborted = std::exchange(state.interrupted, std::nullopt);
   if (!aborted) return;
   bench.folder().save();

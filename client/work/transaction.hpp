@@ -12,8 +12,8 @@ namespace tranca::client {
 /// Catches up with an end of the folder's transaction or group that came from elsewhere. A command calls it
 /// before it reads or writes the folder's workspace. Does nothing outside a working folder.
 void settle(Workbench& bench);
-/// As settle(), and throws `not_active`, once, if the transaction was aborted from elsewhere: what the user
-/// believes saved or locked no longer is.
+/// As settle(), and throws `not_active`, once, if the transaction was aborted or joined from elsewhere: what
+/// the user believes saved or locked no longer is.
 void settleForWriting(Workbench& bench);
 
 /// Begins a user transaction for the folder. `order` has further fields of the request. Returns the answer.

@@ -108,8 +108,13 @@ void noteReplacedWork(Workbench& bench, const Versions& wanted) {
   if (!leavesSaved) return;
   for (const ObjectId object : replacedWork(bench)) {
     const std::string& path = entries.at(object).path;
-    if (wanted.contains(object))
-      printNote(describeReplaced(path, typedPath(bench.folder().root(), path)), Colour::yellow);
+    if (!wanted.contains(object)) continue;
+    const std::string typed = typedPath(bench.folder().root(), path);
+    printNote(replacedByRollback(bench, object)
+                  ? fmt::format("Your saved version of '{}' was rolled back; 'tranca recover {}' has it.",
+                                path, pathWord(typed))
+                  : describeReplaced(path, typed),
+              Colour::yellow);
   }
 }
 

@@ -6,8 +6,10 @@
 #include "tranca/client/output/answers.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/work/cooperation/refusals.hpp"
+#include "tranca/client/work/naming.hpp"
 #include "tranca/client/work/publishing/checks.hpp"
 #include "tranca/client/work/saving.hpp"
+#include "tranca/client/work/steering/steered.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
 
@@ -114,7 +116,34 @@ void noteKeptEdits(WorkingFolder& folder) {
   }
 }
 
+Json abortOrderOf(const Arguments& given) {
+  return {{"reason", given.text("--reason")},
+          {"force", given.has("--force")},
+          {"compensate", given.has("--compensate")}};
+}
+
+void abortOutsideFolder(const Arguments& given, Workbench& bench) {
+  const Route route = bench.transaction(transactionOrGroupNamed(bench, given.text("--transaction")));
+  try {
+    const Json aborted = bench.server().post(route / "abort", abortOrderOf(given));
+    bench.report().line("Aborted {}{}.", titled(aborted),
+                        given.has("--compensate") ? ", and reverted what it had checked in" : "");
+    bench.report().answer(aborted);
+  } catch (Failure& failure) {
+    if (failure.is(ErrorCode::staleVersion) || failure.is(ErrorCode::reviewRequired))
+      failure.setHint(
+          "Nothing has changed. Abort without --compensate, and use 'tranca revert' in a working folder.");
+    throw;
+  }
+}
+
 void abortFolder(const Arguments& given, Workbench& bench) {
+  if (!steersFolder(given, bench)) return abortOutsideFolder(given, bench);
+  if (given.has("--compensate")) {
+    fail(Fault::usage,
+         "--compensate is for a long transaction, named with --transaction. In a folder, 'tranca revert "
+         "--commit N' undoes a check-in.");
+  }
   State& state = bench.state();
   settle(bench);
   if (const auto aborted = std::exchange(state.interrupted, std::nullopt)) {
@@ -123,8 +152,7 @@ void abortFolder(const Arguments& given, Workbench& bench) {
     return bench.report().answer(bench.server().get(bench.transaction(*aborted)));
   }
   const TransactionId id = requireTransaction(bench);
-  const Json order{{"reason", given.text("--reason")}, {"force", given.has("--force")}};
-  bench.report().answer(bench.server().post(bench.transaction(id) / "abort", order));
+  bench.report().answer(bench.server().post(bench.transaction(id) / "abort", abortOrderOf(given)));
   const bool savedAny = std::ranges::any_of(
       state.entries, [](const auto& each) { return each.second.written || each.second.hasSavedFeatures(); });
   bench.report().line("Aborted {}.{}", toString(id),
@@ -157,8 +185,11 @@ Commands checkinCommands() {
            commitFolder},
           {"abort",
            "End the transaction and discard what it has not checked in",
-           {reasonOption, forceFlag},
-           {"abort", "abort --force"},
+           {reasonOption,
+            forceFlag,
+            transactionOption,
+            {"[--compensate]", "Also revert the steps that a long transaction has checked in"}},
+           {"abort", "abort --force", "abort --transaction t7 --compensate"},
            abortFolder}};
 }
 

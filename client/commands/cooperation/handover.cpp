@@ -14,12 +14,6 @@
 namespace tranca::client {
 namespace {
 
-std::set<ObjectId> objectsHandedOver(const Json& answer) {
-  std::set<ObjectId> objects;
-  for (const Json& id : answer.at("objects")) objects.insert(objectFrom(id));
-  return objects;
-}
-
 /// "shaft.step", or "shaft.step with 2 parts".
 std::string describeHandedOver(const std::string& path, const Json& answer) {
   if (const Json regions = answer.value("regions", Json::array()); !regions.empty())
@@ -43,7 +37,7 @@ void askHolder(const Arguments& given, Workbench& bench, std::string_view route,
   bench.report().line("{} {} from {}{}.", deed, describeHandedOver(path, answer),
                       describeTransaction(bench, transactionFrom(answer.at("holder"))), until);
   bench.report().answer(answer);
-  bringTo(bench, bench.view().only(objectsHandedOver(answer))).requireComplete();
+  bringTo(bench, bench.view().only(objectsInAnswer(answer))).requireComplete();
 }
 
 void copyFromHolder(const Arguments& given, Workbench& bench) { askHolder(given, bench, "copies", "Copied"); }
@@ -65,7 +59,7 @@ bool loanHasRegion(const Json& loan, const std::optional<Region>& named) {
 Json loanOfObject(Workbench& bench, TransactionId borrower, ObjectId object,
                   const std::optional<Region>& region) {
   for (const Json& loan : bench.server().list(bench.transaction(borrower) / "loans")) {
-    if (transactionFrom(loan.at("borrower")) == borrower && objectsHandedOver(loan).contains(object) &&
+    if (transactionFrom(loan.at("borrower")) == borrower && objectsInAnswer(loan).contains(object) &&
         loanHasRegion(loan, region))
       return loan;
   }
@@ -73,7 +67,7 @@ Json loanOfObject(Workbench& bench, TransactionId borrower, ObjectId object,
 }
 
 void giveBackLoan(Workbench& bench, const Route& transaction, const Json& loan, bool discard) {
-  const std::set<ObjectId> objects = objectsHandedOver(loan);
+  const std::set<ObjectId> objects = objectsInAnswer(loan);
   // Also before a discard: the server keeps discarded work, and the files are about to be replaced.
   saveEdits(bench, objects);
   const bool wrote = std::ranges::any_of(bench.state().entries, [&](const auto& each) {

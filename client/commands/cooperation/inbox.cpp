@@ -2,6 +2,7 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/output/events.hpp"
+#include "tranca/client/output/proposals.hpp"
 #include "tranca/client/work/naming.hpp"
 
 namespace tranca::client {
@@ -37,8 +38,22 @@ void reportOpenLoan(Workbench& bench, const Json& entry) {
                       shortTime(textOf(loan, "expires")));
 }
 
+/// Reports the proposals that wait for the user, and adds them to `entries`.
+void addAwaitedReviews(Workbench& bench, Json& entries) {
+  const Json proposals = bench.server().list((bench.project() / "proposals").with("state", "open"));
+  const std::string user = proposals.empty() ? "" : bench.userName();
+  for (const Json& proposal : proposals) {
+    if (!awaitsApprovalBy(proposal, user)) continue;
+    bench.report().line("{}  {} ({}) asks for a review: {}", shortTime(textOf(proposal, "proposed")),
+                        textOf(proposal, "proposer"), textOf(proposal, "transaction"),
+                        textOf(proposal, "message"));
+    bench.report().line("  tranca review show {}", shellWord(textOf(proposal, "id")));
+    entries.push_back({{"kind", "review"}, {"proposal", proposal}});
+  }
+}
+
 void showInbox(const Arguments& /*given*/, Workbench& bench) {
-  const Json entries = bench.server().list(bench.project() / "inbox");
+  Json entries = bench.server().list(bench.project() / "inbox");
   for (const Json& entry : entries) {
     if (entry.contains("loan")) reportOpenLoan(bench, entry);
     if (entry.contains("event")) {
@@ -47,6 +62,7 @@ void showInbox(const Arguments& /*given*/, Workbench& bench) {
     }
     if (entry.contains("permit")) adviseOnRequest(bench, entry);
   }
+  addAwaitedReviews(bench, entries);
   if (entries.empty()) bench.report().line("Nothing needs your attention.");
   bench.report().answerList(entries);
 }
@@ -55,7 +71,7 @@ void showInbox(const Arguments& /*given*/, Workbench& bench) {
 
 Commands inboxCommands() {
   return {{"inbox",
-           "Show refused requests for your work, your loans, and waits that were granted",
+           "Show refused requests for your work, your loans, granted waits, and proposals to review",
            {},
            {"inbox", "inbox --project plant"},
            showInbox}};

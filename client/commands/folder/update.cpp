@@ -5,6 +5,7 @@
 #include "tranca/client/folder/survey.hpp"
 #include "tranca/client/gis/working/region_options.hpp"
 #include "tranca/client/work/cooperation/notices.hpp"
+#include "tranca/client/work/resuming/attaching.hpp"
 #include "tranca/client/work/transaction.hpp"
 #include "tranca/client/work/updating.hpp"
 
@@ -20,6 +21,7 @@ void updateAll(const Arguments& /*given*/, Workbench& bench) {
          toString(*aborted));
   }
   const Updated updated = updateFolder(bench);
+  if (steeredElsewhere(folder.state())) recordChanges(bench);
   if (!updated.files.empty()) bench.report().line("Updated {}.", counted(updated.files.size(), "file"));
   bench.report().summary(updated.rows());
   updated.requireComplete();

@@ -29,7 +29,18 @@ Json usageAsJson(const Component& component) {
   return usage;
 }
 
-Json componentChanges(Workbench& bench, const Side& before, const Side& after) {
+/// A part that has been deleted is known by its history, and one of another workspace only by its id.
+std::string pathOfAbsentPart(Workbench& bench, ObjectId object) {
+  try {
+    const Json history = bench.server().list(bench.workspace() / "objects" / object / "versions");
+    if (!history.empty()) return textOf(history.back(), "path");
+  } catch (const Failure& failure) {
+    if (!failure.is(ErrorCode::notFound)) throw;
+  }
+  return toString(object);
+}
+
+Json componentChanges(Workbench& bench, const Side& before, const Side& after, const PartPaths& paths) {
   std::map<ObjectId, Json> parts;
   for (const Component& component : before.components)
     parts[component.object]["from"] = usageAsJson(component);
@@ -43,11 +54,9 @@ Json componentChanges(Workbench& bench, const Side& before, const Side& after) {
     Json& part = parts.at(object);
     part["change"] = part["from"].is_null() ? "added" : part["to"].is_null() ? "removed" : "changed";
     part["object"] = toString(object);
-    // A part that has been deleted since is known by its history.
-    part["path"] =
-        version
-            ? version->path
-            : textOf(bench.server().list(bench.workspace() / "objects" / object / "versions").back(), "path");
+    part["path"] = paths.contains(object) ? paths.at(object)
+                   : version              ? version->path
+                                          : pathOfAbsentPart(bench, object);
     changes.push_back(std::move(part));
   }
   return changes;
@@ -111,11 +120,11 @@ bool comparesBytes(const Side& before, const Side& after) {
   return before.content != after.content && (formats::canCompare(after.path) || bothAreSmall(before, after));
 }
 
-Json differenceOf(Workbench& bench, const Side& before, const Side& after) {
+Json differenceOf(Workbench& bench, const Side& before, const Side& after, const PartPaths& paths) {
   Json difference{{"path", after.path},
                   {"from", sideAsJson(before)},
                   {"to", sideAsJson(after)},
-                  {"components", componentChanges(bench, before, after)}};
+                  {"components", componentChanges(bench, before, after, paths)}};
   if (!comparesBytes(before, after)) return difference;
   Json elements = formats::canCompare(after.path) ? elementChanges(bench.report(), before, after) : Json();
   if (!elements.is_null()) {
@@ -131,6 +140,10 @@ void reportDifference(const Json& difference, Report& report) {
   constexpr std::size_t hashDigits = 12;
   const Json& from = difference.at("from");
   const Json& to = difference.at("to");
+  if (from.is_null()) {
+    report.line("{}: new, {} bytes", textOf(difference, "path"), textOf(to, "size"));
+    return report.table(rowsOfDifference(difference), "  ");
+  }
   report.line("{}: {} -> {}", textOf(difference, "path"), describeSide(from), describeSide(to));
   if (from.at("path") != to.at("path")) report.line("  renamed from {}", textOf(from, "path"));
   if (from.at("sha256") == to.at("sha256")) {

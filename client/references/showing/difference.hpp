@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,8 +22,11 @@ struct Side {
 /// Whether a comparison looks into the files, so that they must be fetched.
 bool comparesBytes(const Side& before, const Side& after);
 
+/// The paths of parts that the folder's workspace may not have.
+using PartPaths = std::map<ObjectId, std::string>;
+
 /// An item of the answer of `diff`.
-Json differenceOf(Workbench& bench, const Side& before, const Side& after);
+Json differenceOf(Workbench& bench, const Side& before, const Side& after, const PartPaths& paths = {});
 void reportDifference(const Json& difference, Report& report);
 
 }  // namespace tranca::client

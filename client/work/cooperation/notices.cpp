@@ -16,11 +16,24 @@ std::optional<EventType> typeOfEvent(const Json& event) {
   return parseName<EventType>(textOf(event, "type"));
 }
 
+bool isFromReviewer(std::optional<EventType> type) {
+  return type == EventType::approve || type == EventType::comment;
+}
+
+/// These change the workspace without the folder, if they come from the console or another program.
+bool steersWorkspace(std::optional<EventType> type) {
+  return type == EventType::split || type == EventType::join || type == EventType::rollback ||
+         type == EventType::revert;
+}
+
 /// Whether `later` makes the notice of `earlier` pointless.
 bool supersedes(const Json& later, const Json& earlier) {
   if (later.at("transaction") != earlier.at("transaction")) return false;
   const auto type = typeOfEvent(later);
   if (typeOfEvent(earlier) == EventType::loan) return textOf(later, "loan") == textOf(earlier, "loan");
+  if (isFromReviewer(typeOfEvent(earlier)))
+    return isFromReviewer(type) || type == EventType::propose || type == EventType::withdraw ||
+           type == EventType::checkin;
   if (typeOfEvent(earlier) != EventType::asked) return false;
   if (type == EventType::commit || type == EventType::abort) return true;
   const std::string operation =
@@ -31,7 +44,8 @@ bool supersedes(const Json& later, const Json& earlier) {
 bool deservesNotice(const Json& event, const std::string& transaction) {
   const auto type = typeOfEvent(event);
   if (event.at("transaction") == transaction)
-    return type == EventType::loanExpired || type == EventType::releaseWithdrawn;
+    return type == EventType::loanExpired || type == EventType::releaseWithdrawn || isFromReviewer(type) ||
+           steersWorkspace(type);
   if (textOf(event, "holder") != transaction) return false;
   return type == EventType::asked || type == EventType::loan || type == EventType::grant ||
          (type == EventType::loanReturn && event.contains("versions"));
@@ -133,12 +147,19 @@ std::vector<Notice> openNotices(Workbench& bench, Reach reach) {
       notice.commands = commandsToPermit(bench, event, reach == Reach::server);
     } else if (type == EventType::loanReturn) {
       adviseOnReturn(bench.folder(), event, notice);
+    } else if (isFromReviewer(type)) {
+      notice.commands = {"tranca review show " + shellWord(textOf(event, "proposal"))};
     } else if (type != EventType::loan && !event.contains("answered")) {
       notice.commands = {"tranca update"};
     }
     if (type == EventType::loan || !notice.commands.empty()) notices.push_back(std::move(notice));
   }
   return notices;
+}
+
+bool steeredElsewhere(const State& state) {
+  return std::ranges::any_of(
+      state.notices, [](const std::string& text) { return steersWorkspace(typeOfEvent(Json::parse(text))); });
 }
 
 Json grantOf(const State& state, ObjectId object) {
@@ -159,7 +180,8 @@ void dropUpdateNotices(WorkingFolder& folder) {
     const auto type = typeOfEvent(event);
     // A grant is no longer shown, but still explains why a later edit of its files is refused.
     if (type == EventType::grant) event["answered"] = true;
-    if (type == EventType::asked || type == EventType::loan || type == EventType::grant)
+    if (type == EventType::asked || type == EventType::loan || type == EventType::grant ||
+        isFromReviewer(type))
       kept.push_back(event.dump());
   }
   if (std::exchange(folder.state().notices, kept) != kept) folder.save();

@@ -24,6 +24,9 @@ enum class Reach { folder, server };
 /// The notices that still matter. Asks the server, if it may, only about groups that refused somebody.
 std::vector<Notice> openNotices(Workbench& bench, Reach reach);
 
+/// Whether the notices tell of a split, join, rollback or revert that the folder has yet to follow.
+bool steeredElsewhere(const State& state);
+
 /// The latest event by which a colleague took this object over from the folder's transaction, or null.
 Json grantOf(const State& state, ObjectId object);
 

@@ -21,6 +21,12 @@ std::set<ObjectId> replacedWork(Workbench& bench) {
   return replaced;
 }
 
+bool replacedByRollback(Workbench& bench, ObjectId object) {
+  const Route log = (bench.project() / "events").with("type", "return,rollback").with("order", "newest");
+  const Json last = bench.server().list(log.with("object", toString(object)), 1);
+  return !last.empty() && last.front().at("type") == "rollback";
+}
+
 std::string describeReplaced(const std::string& path, const std::string& typed) {
   return fmt::format(
       "Your saved version of '{}' was replaced when its loan came back with changes; 'tranca recover {}' has "

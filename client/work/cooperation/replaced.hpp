@@ -12,6 +12,9 @@ namespace tranca::client {
 /// The files whose saved version was replaced so. No request unless something is saved.
 std::set<ObjectId> replacedWork(Workbench& bench);
 
+/// Whether the cause was a rollback from elsewhere, which has the same effect.
+bool replacedByRollback(Workbench& bench, ObjectId object);
+
 /// Says so of one file, and where its version is now. `typed` is the path from the current directory.
 std::string describeReplaced(const std::string& path, const std::string& typed);
 

@@ -8,19 +8,20 @@
 
 namespace tranca::client {
 
-void refuseOverReplacedWork(Workbench& bench) {
+void refuseOverReplacedWork(Workbench& bench, std::string_view deed) {
   const std::set<ObjectId> replaced = replacedWork(bench);
   if (replaced.empty()) return;
   const std::string path = bench.state().entries.at(*replaced.begin()).path;
+  const std::string_view cause =
+      replacedByRollback(bench, *replaced.begin()) ? "a rollback" : "a borrower's changes";
   bringTo(bench, bench.view().only(replaced)).requireComplete();
   throw Failure(
       std::string(nameOf(ErrorCode::staleVersion)),
-      fmt::format(
-          "Nothing was checked in, because a borrower's changes replaced your saved version of '{}'{}.", path,
-          replaced.size() > 1 ? fmt::format(" and {} more", replaced.size() - 1) : ""),
+      fmt::format("Nothing was {}, because {} replaced your saved version of '{}'{}.", deed, cause, path,
+                  replaced.size() > 1 ? fmt::format(" and {} more", replaced.size() - 1) : ""),
       "{}")
       .withHint(
-          "Your folder has those changes now. Run the command again to check them in, or first bring yours "
+          "Your folder has those changes now. Run the command again to go on with them, or first bring yours "
           "back with 'tranca recover'.");
 }
 

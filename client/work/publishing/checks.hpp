@@ -7,9 +7,9 @@
 // Before and after a check-in or commit: what is published must be what the user has in the folder.
 namespace tranca::client {
 
-/// Throws `stale_version` if a returned loan replaced saved work. It refuses once: it brings those files up
-/// to date, and with that the cause is gone.
-void refuseOverReplacedWork(Workbench& bench);
+/// Throws `stale_version` if a returned loan or a rollback replaced saved work. It refuses once: it brings
+/// those files up to date, and with that the cause is gone.
+void refuseOverReplacedWork(Workbench& bench, std::string_view deed = "checked in");
 
 /// Tells of work in the folder that a check-in does not take along.
 void noteLeftOut(WorkingFolder& folder);

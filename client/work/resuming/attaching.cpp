@@ -16,31 +16,34 @@ void widenToHeldFiles(Workbench& bench, const Route& transaction) {
   });
 }
 
-/// Records what the folder would know had it saved the changes itself: above all what an abort goes back to.
-void recordChanges(Workbench& bench, const Route& transaction) {
+}  // namespace
+
+void recordChanges(Workbench& bench) {
   State& state = bench.state();
+  if (!state.transaction) return;
   std::set<ObjectId> changed;
-  bench.server().forEach(transaction / "changes", [&](const Json& change) {
+  std::map<ObjectId, std::string> deleted;
+  bench.server().forEach(bench.transaction(*state.transaction) / "changes", [&](const Json& change) {
     const RemoteVersion version = versionFrom(change);
-    if (version.deleted) state.deleted[version.object] = version.path;
-    const auto entry = state.entries.find(version.object);
-    if (entry != state.entries.end() && entry->second.dataset)
-      markFeaturesSaved(bench.folder(), entry->second);
-    if (entry != state.entries.end() && entry->second.saved && entry->second.heldAs == HeldAs::own)
-      changed.insert(version.object);
+    if (version.deleted) deleted[version.object] = version.path;
+    changed.insert(version.object);
   });
+  state.deleted = std::move(deleted);
+  std::set<ObjectId> saved;
+  for (auto& [object, entry] : state.entries) {
+    if (entry.dataset && changed.contains(object)) markFeaturesSaved(bench.folder(), entry);
+    if (entry.dataset && !changed.contains(object) && !entry.lent()) entry.dataset->featuresSaved = false;
+    if (changed.contains(object) && entry.saved && entry.heldAs == HeldAs::own) saved.insert(object);
+  }
   View parent(bench.server(), bench.workspace(workspaceOf(state.group)));
-  for (const auto& [object, before] : parent.only(changed)) {
+  for (const auto& [object, before] : parent.only(saved)) {
     Entry& entry = state.entries.at(object);
     entry.written = !before || before->content != entry.base.content;
-    if (!before) continue;
-    entry.checkedIn = Base{before->number, before->content};
-    entry.checkedInPath = before->path;
+    entry.checkedIn = before ? std::optional(Base{before->number, before->content}) : std::nullopt;
+    entry.checkedInPath = before ? before->path : "";
   }
   bench.folder().save();
 }
-
-}  // namespace
 
 Json attachableTransaction(Server& server, const Route& project, TransactionId id) {
   Json transaction = server.get(project / "transactions" / id);
@@ -53,6 +56,9 @@ Json attachableTransaction(Server& server, const Route& project, TransactionId i
     refuse(ErrorCode::wrongKind,
            "{} is a {} transaction, and a folder works in a user transaction. 'tranca begin' starts one.",
            toString(id), textOf(transaction, "kind"));
+  }
+  if (const std::string heir = textOf(transaction, "joined_into"); !heir.empty()) {
+    refuse(ErrorCode::notActive, "Transaction {} was joined into {}. Attach that one.", toString(id), heir);
   }
   if (transaction.at("state") != "active") {
     refuse(ErrorCode::notActive,
@@ -73,7 +79,7 @@ Updated attach(Workbench& bench, const Json& transaction) {
   state.interrupted.reset();
   bench.folder().save();
   Updated updated = updateFolder(bench);
-  recordChanges(bench, bench.transaction(id));
+  recordChanges(bench);
   return updated;
 }
 

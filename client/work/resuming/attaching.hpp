@@ -12,6 +12,10 @@ Json attachableTransaction(Server& server, const Route& project, TransactionId i
 /// edits stay. It can be run again after an interruption.
 Updated attach(Workbench& bench, const Json& transaction);
 
+/// After an update, records what the folder would know had it saved its transaction's changes itself: above
+/// all what an abort goes back to.
+void recordChanges(Workbench& bench);
+
 /// Tells of the caller's active transactions, which a new folder knows nothing about.
 void noteAttachable(Workbench& bench);
 
