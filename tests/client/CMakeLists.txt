@@ -1,5 +1,6 @@
 find_package(Poco REQUIRED COMPONENTS Net)
 tranca_suite(client tranca_client tranca_test_programs Poco::Net)
+target_sources(client_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests/api/support/http_client.cpp)
 target_compile_definitions(client_tests PRIVATE TRANCA_DOCS="${PROJECT_SOURCE_DIR}/docs")
 target_compile_definitions(client_tests PRIVATE TRANCA_DISK_FAULTS="$<TARGET_FILE:tranca_disk_faults>")
 add_dependencies(client_tests tranca_disk_faults)

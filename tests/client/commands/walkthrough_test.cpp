@@ -1,59 +1,51 @@
+#include <map>
 #include <sstream>
+#include <string>
 
+#include "api/support/http_client.hpp"
 #include "client/gearbox.hpp"
+#include "client/transcript.hpp"
 
 namespace tranca::test {
 namespace {
-
-/// A line `NAME$ COMMAND` of a console block, with the lines up to the next one.
-struct ShownCommand {
-  std::string user;
-  std::string command;
-  std::string output;
-};
-
-std::vector<ShownCommand> commandsShownIn(const std::string& document) {
-  std::vector<ShownCommand> shown;
-  std::istringstream lines(document);
-  bool inBlock = false;
-  for (std::string line; std::getline(lines, line);) {
-    const std::size_t prompt = line.find("$ ");
-    if (line.starts_with("```")) {
-      inBlock = line == "```console";
-    } else if (inBlock && prompt != std::string::npos && prompt < line.find(' ')) {
-      shown.push_back({line.substr(0, prompt), line.substr(prompt + 2)});
-    } else if (inBlock) {
-      shown.at(shown.size() - 1).output += line + '\n';
-    }
-  }
-  return shown;
-}
-
-/// Blanks each time such as "2027-01-15 08:00 UTC": all else must be as shown.
-std::string withoutTimes(std::string text) {
-  constexpr std::size_t length = std::string_view("2027-01-15 08:00").size();
-  for (auto end = text.find(" UTC", length); end != std::string::npos; end = text.find(" UTC", end + 1)) {
-    text.replace(end - length, length, length, '-');
-  }
-  return text;
-}
 
 /// The manual edits files with echo, which would make a STEP file unreadable.
 class Walkthrough : public Gearbox {
  protected:
   Walkthrough() : Gearbox("gearbox.scad", "parts/shaft.scad", "parts/bolt.scad") {}
+
+  /// Sends `METHOD PATH BODY` with Bruno's token. The page shows the answer's status.
+  std::string request(const std::string& line) {
+    HttpRequest sent{
+        .headers = {{"Authorization", "Bearer " + bruno.token()}, {"Content-Type", "application/json"}}};
+    std::istringstream words(line);
+    std::getline(words >> sent.method >> sent.target >> std::ws, sent.body);
+    sent.target = "/v1/projects/gearbox" + sent.target;
+    const std::string& url = site.server().url();
+    const HttpResponse answer = fetch(url.substr(url.find("//") + 2), sent);
+    return std::to_string(answer.status) + (answer.status < 400 ? "" : ' ' + answer.body) + '\n';
+  }
+
+  void follow(const std::string& page) {
+    const std::map<std::string, User> users{
+        {"ana", ana}, {"bruno", bruno}, {"admin", site.admin().with("TRANCA_PROJECT", "gearbox")}};
+    const auto shown = commandsShownIn(readFile(TRANCA_DOCS "/" + page));
+    ASSERT_GT(shown.size(), 20U);
+    for (const auto& [user, command, output] : shown) {
+      if (user == "api") {
+        EXPECT_EQ(request(command), output) << user << "$ " << command;
+        continue;
+      }
+      const Outcome outcome = Process(inShell(users.at(user), command)).wait();
+      EXPECT_EQ(withoutTimes(outcome.out), withoutTimes(output)) << user << "$ " << command;
+      EXPECT_EQ(outcome.exitCode, output.find("tranca: ") == std::string::npos ? 0 : 1) << command;
+    }
+  }
 };
 
-TEST_F(Walkthrough, CooperationGoesAsTheManualShows) {
-  const std::map<std::string, User> users{{"ana", ana}, {"bruno", bruno}};
-  const auto shown = commandsShownIn(readFile(TRANCA_DOCS "/cooperation.md"));
-  ASSERT_GT(shown.size(), 20U);
-  for (const auto& [user, command, output] : shown) {
-    const Outcome outcome = Process(inShell(users.at(user), command)).wait();
-    EXPECT_EQ(withoutTimes(outcome.out), withoutTimes(output)) << user << "$ " << command;
-    EXPECT_EQ(outcome.exitCode, output.find("tranca: ") == std::string::npos ? 0 : 1) << command;
-  }
-}
+TEST_F(Walkthrough, CooperationGoesAsTheManualShows) { follow("cooperation.md"); }
+
+TEST_F(Walkthrough, SteeringGoesAsTheManualShows) { follow("steering.md"); }
 
 }  // namespace
 }  // namespace tranca::test
