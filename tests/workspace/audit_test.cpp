@@ -124,6 +124,83 @@ TEST_F(Auditing, H8_AReleaseThatOutlastsItsStepEndsOnItsOwn) {
   EXPECT_THAT(order(), ElementsAre("ana", "bruno"));
 }
 
+TEST_F(Auditing, H5_WorkThatIsRolledBackIsNoWrite) {
+  const Work ana = script("ana");
+  ana.act([](Transaction& t) { t.setSavepoint("start"); });
+  change(ana, bolt);
+  ana.act([](Transaction& t) { t.rollBack("start"); });
+  ana.commit();
+  const Work bruno = script("bruno");
+  bruno.readLock(bolt);
+  bruno.commit();
+  EXPECT_THAT(edges(), IsEmpty());
+
+  const Work carla = script("carla");
+  change(carla, bolt);
+  carla.commit();
+  EXPECT_THAT(edges(), ElementsAre("ana>carla", "bruno>carla"));
+}
+
+TEST_F(Auditing, H7_TheHalvesOfASplitAreOrderedApart) {
+  const Work ana = script("ana");
+  change(ana, bolt);
+  change(ana, housing);
+  const Work half(*this, ana.act([&](Transaction& t) { return t.split({{{bolt}}}); }).transaction);
+  half.commit();
+  const Work bruno = script("bruno");
+  change(bruno, bolt);
+  change(bruno, pump);
+  bruno.commit();
+  ana.readLock(pump, Scope::self);
+  ana.commit();
+  EXPECT_THAT(found().recorded.history.numbers, ElementsAre(ana.id.value, half.id.value, bruno.id.value));
+  EXPECT_THAT(edges(), ElementsAre("ana>bruno", "bruno>ana"));
+  EXPECT_THAT(found().verdict.serialOrder.value(), ElementsAre(1, 2, 0));
+}
+
+TEST_F(Auditing, H7_ASplitOfADatasetMovesOnlyTheReadsOfItsAreas) {
+  const Work ana = script("ana");
+  lock(ana, west);
+  lock(ana, east);
+  name(ana, 1, "high street");
+  name(ana, 2, "low street");
+  const Target moved{.object = map, .region = Region{.area = east}};
+  const Work half(*this, ana.act([&](Transaction& t) { return t.split({{moved}}); }).transaction);
+  ana.commit();
+  half.commit();
+  EXPECT_THAT(edges(), IsEmpty());
+  lock(script("bruno"), east, Mode::read);
+  EXPECT_THAT(edges(), ElementsAre("ana>bruno"));
+}
+
+TEST_F(Auditing, H7_AJoinMakesOneOfTwo) {
+  const Work ana = script("ana");
+  const Work twin = script("ana");
+  change(twin, bolt);
+  project().apply(actor("ana"), [&](Session& session) {
+    session.transaction(ana.id)->join(*session.transaction(twin.id));
+  });
+  ana.release(bolt);
+  script("bruno").readLock(bolt);
+  EXPECT_THAT(order(), ElementsAre("ana", "bruno"));
+  EXPECT_THAT(releasedReads(), ElementsAre("bruno read v2 of ana"));
+}
+
+TEST_F(Auditing, H4_ACompensationAbortsTheUnfinishedStepAndCommitsItsReversals) {
+  const Work ana = script("ana");
+  change(ana, bolt);
+  ana.checkIn({.release = Everything{}});
+  change(ana, housing);
+  ana.release(housing);
+  const Work bruno = script("bruno");
+  bruno.readLock(gearbox);
+  bruno.commit();
+  project().apply(actor("ana"),
+                  [&](Session& session) { session.abort(ana.id, {.compensate = Compensate::yes}); });
+  EXPECT_THAT(edges(), ElementsAre("ana>bruno", "ana>ana3", "bruno>ana3"));
+  EXPECT_THAT(releasedReads(), ElementsAre("bruno read v2 of ana2, unrecoverably"));
+}
+
 TEST_F(Auditing, H6_WorkInDifferentAreasDoesNotConflict) {
   const Work ana = script("ana");
   const Work bruno = script("bruno");

@@ -46,11 +46,17 @@ class LogReplay {
         checkIn_ = {event.transaction, event.time};
         return traced.checkIn(event);
       case EventType::split:
-        return traced.splitInto(active_.at(sibling("into")), event.objects);
+        return traced.splitInto(active_.at(sibling("into")), event);
       case EventType::join:
         traced.absorb(active_.at(sibling("from")));
         active_.erase(sibling("from"));
         return;
+      case EventType::rollback:
+        // H5: what a savepoint takes back was never a write. Without one, a compensation drops the whole
+        // step.
+        if (event.facts.contains("name")) return;
+        traced.end(audit::Action::abort);
+        return traced.resume();
       default:
         traced.end(event.type == EventType::commit ? audit::Action::commit : audit::Action::abort);
         active_.erase(event.transaction);
@@ -75,7 +81,7 @@ RecordedHistory readRecordedHistory(ProjectReader& reader) {
   LogReplay replay(store);
   using enum EventType;
   store.log.scan({.before = EventSeq{INT64_MAX},
-                  .types = {begin, checkout, release, checkin, split, join, commit, abort}},
+                  .types = {begin, checkout, release, checkin, split, join, rollback, commit, abort}},
                  [&](const Event& event) {
                    replay.replay(event);
                    return true;

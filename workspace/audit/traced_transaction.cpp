@@ -1,6 +1,7 @@
 #include "tranca/workspace/audit/traced_transaction.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -20,7 +21,12 @@ audit::Node TracedTransaction::node() {
 }
 
 void TracedTransaction::lock(ObjectId object, const std::optional<Region>& region) {
-  recorder_.lock(node(), object, region, held_[object].operations);
+  Holding& holding = held_[object];
+  const std::size_t first = holding.operations.size();
+  recorder_.lock(node(), object, region, holding.operations);
+  if (!region) return;
+  for (std::size_t index = first; index < holding.operations.size(); ++index)
+    holding.readBy.emplace(holding.operations[index], *region);
 }
 
 void TracedTransaction::checkOut(const Event& event) {
@@ -75,7 +81,10 @@ void TracedTransaction::endRelease(Holding& holding, audit::Action action) {
 void TracedTransaction::endStep(audit::Action action) {
   if (node_) recorder_.end(*node_, action);
   node_.reset();
-  for (auto& [object, holding] : held_) holding.operations.clear();
+  for (auto& [object, holding] : held_) {
+    holding.operations.clear();
+    holding.readBy.clear();
+  }
 }
 
 void TracedTransaction::checkIn(const Event& event) {
@@ -108,12 +117,39 @@ void TracedTransaction::end(audit::Action action) {
   endStep(action);
 }
 
-void TracedTransaction::splitInto(TracedTransaction& sibling, const std::vector<ObjectId>& objects) {
-  for (const ObjectId object : objects) {
-    auto moved = held_.extract(object);
-    if (!moved) continue;
-    recorder_.handOver(moved.mapped().operations, sibling.node());
-    sibling.held_.insert(std::move(moved));
+TracedTransaction::Holding TracedTransaction::partWith(Holding& holding, const std::vector<Region>& regions) {
+  const auto moves = [&](const Region& region) {
+    return std::ranges::find(regions, region) != regions.end();
+  };
+  Holding part;
+  std::ranges::copy_if(holding.regions, std::back_inserter(part.regions), moves);
+  std::erase_if(holding.regions, moves);
+  for (const Recorder::Place place : std::exchange(holding.operations, {})) {
+    const auto read = holding.readBy.find(place);
+    const bool moved = read != holding.readBy.end() && moves(read->second);
+    (moved ? part : holding).operations.push_back(place);
+    if (moved) part.readBy.insert(holding.readBy.extract(read));
+  }
+  return part;
+}
+
+void TracedTransaction::splitInto(TracedTransaction& sibling, const Event& event) {
+  std::map<ObjectId, std::vector<Region>> parted;
+  for (const ObjectId dataset : event.kept) parted.try_emplace(dataset);
+  for (const GrantedItem& item : event.items) {
+    if (item.region) parted[item.object].push_back(*item.region);
+  }
+  for (const ObjectId object : event.objects) {
+    const auto found = held_.find(object);
+    if (found == held_.end()) continue;
+    Holding& moved = sibling.held_[object];
+    if (parted.contains(object)) {
+      moved = partWith(found->second, parted.at(object));
+    } else {
+      moved = std::move(found->second);
+      held_.erase(found);
+    }
+    recorder_.handOver(moved.operations, sibling.node());
   }
 }
 
@@ -124,6 +160,7 @@ void TracedTransaction::absorb(TracedTransaction& sibling) {
     ours.whole = ours.whole || theirs.whole;
     ours.regions.insert(ours.regions.end(), theirs.regions.begin(), theirs.regions.end());
     ours.operations.insert(ours.operations.end(), theirs.operations.begin(), theirs.operations.end());
+    ours.readBy.insert(theirs.readBy.begin(), theirs.readBy.end());
     ours.released = ours.released || theirs.released;
     if (theirs.apart) ours.apart = theirs.apart;
   }

@@ -19,14 +19,15 @@ class TracedTransaction {
   /// Ends the step, and the work of earlier ones that is released and not checked in.
   void end(audit::Action action);
 
-  void splitInto(TracedTransaction& sibling, const std::vector<ObjectId>& objects);
+  void splitInto(TracedTransaction& sibling, const Event& event);
   void absorb(TracedTransaction& sibling);
 
  private:
   struct Holding {
     bool whole = false;
     std::vector<Region> regions;
-    std::vector<Recorder::Place> operations;  ///< Of the present step.
+    std::vector<Recorder::Place> operations;   ///< Of the present step.
+    std::map<Recorder::Place, Region> readBy;  ///< For those of them that a lock on a region made.
     bool released = false;
     std::optional<audit::Node> apart;  ///< Has the released write, if that outlasted its step.
   };
@@ -34,6 +35,7 @@ class TracedTransaction {
   /// The present step, which begins with its first operation.
   audit::Node node();
   void lock(ObjectId object, const std::optional<Region>& region);
+  static Holding partWith(Holding& holding, const std::vector<Region>& regions);
   void setApart(Holding& holding);
   void endRelease(Holding& holding, audit::Action action);
   void endStep(audit::Action action);

@@ -7,6 +7,29 @@
 #include "tranca/workspace/transaction.hpp"
 
 namespace tranca::workspace {
+namespace {
+
+/// H7: where both halves have locks in one dataset, the audit must know which of them moved.
+void logPartedDatasets(Context& context, Event& event, TransactionId sibling) {
+  for (const ObjectId object : event.objects) {
+    if (context.locks.find(event.transaction, object, Basis::checkout) == nullptr &&
+        context.store.regionLocks.heldBy(event.transaction, object).empty())
+      continue;
+    event.kept.push_back(object);
+    const Version dataset = context.hierarchy.view(sibling).last(object).value_or(Version{});
+    for (const auto& lock : context.store.regionLocks.heldBy(sibling, object)) {
+      event.items.push_back({object,
+                             dataset.id.number,
+                             dataset.state.path.text(),
+                             lock.terms.mode,
+                             Scope::self,
+                             {},
+                             lock.region});
+    }
+  }
+}
+
+}  // namespace
 
 Regrouped Transaction::splitOffSibling(const SplitOrder& order) {
   TransactionRecord sibling = record_;
@@ -18,7 +41,9 @@ Regrouped Transaction::splitOffSibling(const SplitOrder& order) {
     reviews.putPolicy(sibling.workspace(), reviews.policy(record_.workspace()));
   }
   auto objects = splitWork(context_, record_, sibling, order.objects);
-  context_.log(EventType::split, record_.id, objects, sibling.id).facts["into"] = toString(sibling.id);
+  Event& event = context_.log(EventType::split, record_.id, objects, sibling.id);
+  event.facts["into"] = toString(sibling.id);
+  logPartedDatasets(context_, event, sibling.id);
   return {std::move(sibling), std::move(objects)};
 }
 
