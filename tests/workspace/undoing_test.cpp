@@ -67,6 +67,19 @@ TEST_F(Undoing, U1WhatWasCheckedInOrGrantedSinceStays) {
   EXPECT_EQ(ana.read(housing), "bruno's");
 }
 
+TEST_F(Undoing, U1ASavedChangeDoesNotComeBackOnceItsLockIsGivenUp) {
+  const Work ana = user("ana");
+  ana.derive(bolt);
+  ana.write(bolt, "saved");
+  save(ana, "one");
+  ana.removeVersion(bolt, 2);
+  ana.release(bolt);
+  publish(bolt, "theirs");
+  EXPECT_THAT(rollBack(ana, "one"), IsEmpty());
+  EXPECT_EQ(ana.read(bolt), "theirs");
+  EXPECT_THAT(ana.locks(), IsEmpty());
+}
+
 TEST_F(Undoing, U1OthersMayHaveTakenWhatTheSavedStateNeeds) {
   const Work ana = user("ana"), bruno = user("bruno");
   const ObjectId part = ana.create("draft");
