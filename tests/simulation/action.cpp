@@ -1,5 +1,8 @@
 #include "simulation/action.hpp"
 
+#include "simulation/configuration/operations.hpp"
+#include "simulation/steering/steering.hpp"
+
 namespace tranca::workspace::simulation {
 
 namespace {
@@ -105,6 +108,7 @@ void performIn(Transaction& transaction, const Action& action, Outcome& outcome)
 }  // namespace
 
 std::string Action::describe() const {
+  if (configures(op)) return describeConfiguring(*this);
   if (op >= Op::passTime) return fmt::format("{} {} s", nameOf(op), time.count() / 1000);
   std::string text = fmt::format("{} in {}: {}", actor.text, toString(workspaceOf(transaction)), nameOf(op));
   for (const Item& item : items)
@@ -119,6 +123,7 @@ std::string Action::describe() const {
     if (op == targeted) text += describeTarget(target);
   }
   if (writes()) text += " " + toString(target.object) + (base ? fmt::format(" from {}", base->value) : "");
+  if (steers(op)) text += describeSteering(*this);
   if (id != 0) text += fmt::format(" {}", id);
   if (flag && (op == Op::erase || op == Op::removeVersion)) text += " with cascade";
   if (flag && op == Op::abort) text += " by force";
@@ -129,9 +134,15 @@ std::string Action::describe() const {
 Outcome perform(Project& project, const Action& action) {
   Outcome outcome{.transaction = action.transaction};
   try {
-    project.apply({action.actor, Role::lead}, [&](Session& session) {
+    const bool governs = action.op == Op::dropBaseline ||
+                         (action.op == Op::setPolicy && action.transaction == TransactionId{});
+    project.apply({action.actor, governs ? Role::admin : Role::lead}, [&](Session& session) {
       if (action.op <= Op::beginScript) {
         outcome.transaction = session.begin(action.begin).transaction.id;
+      } else if (steers(action.op)) {
+        performSteering(session, action, outcome);
+      } else if (configures(action.op)) {
+        performConfiguring(session, action);
       } else if (action.op == Op::abort) {
         session.abort(action.transaction, {.force = action.flag ? Force::yes : Force::no});
       } else {

@@ -4,6 +4,9 @@
 
 #include "simulation/snapshot.hpp"
 #include "simulation/step.hpp"
+#include "tranca/model/environment.hpp"
+#include "tranca/workspace/baselines/baseline_desk.hpp"
+#include "tranca/workspace/review/review.hpp"
 
 namespace tranca::workspace::simulation {
 
@@ -23,8 +26,12 @@ struct Action {
   VersionId other;
   CheckInOrder checkIn;
   Permits permits;
-  std::int64_t id = 0;  ///< Of a request, loan or link.
-  bool flag = false;    ///< Cascade, force, keep the changes, or `permitsInside`.
+  BaselineOrder baseline;
+  Environment environment;
+  ReviewPolicy policy;
+  std::string name;     ///< Of a savepoint.
+  std::int64_t id = 0;  ///< Of a request, loan, link, proposal or commit, or of the sibling to join.
+  bool flag = false;    ///< Cascade, force, keep the changes, retract, or `permitsInside`.
   Duration time{};
 
   bool writes() const { return op == Op::write || op == Op::rename || op == Op::compose; }
@@ -37,6 +44,8 @@ struct Outcome {
   std::optional<Version> written;  ///< By a create or an update.
   std::optional<RequestId> queued;
   Handover handover;  ///< Of a copy, loan or grant.
+  std::optional<Review> review;
+  std::optional<Regrouped> regrouped;
   std::vector<Event> events;
 };
 

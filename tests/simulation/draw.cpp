@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "simulation/action.hpp"
+#include "simulation/configuration/operations.hpp"
+#include "simulation/steering/steering.hpp"
 
 namespace tranca::workspace::simulation {
 
@@ -131,6 +133,10 @@ class Drawing {
   bool drawAct() {
     if (state_.active.empty() || (state_.objects.empty() && action_.op != Op::create)) return false;
     action_.transaction = prefer(state_.active, [&](TransactionId id) { return suits(id); });
+    // Left to chance, a proposal is nearly always outdated before anyone tries to ship it.
+    const bool ships = action_.op == Op::checkIn || action_.op == Op::commit;
+    if (ships && !state_.proposals.empty() && dice_.percent(60))
+      action_.transaction = dice_.pick(state_.proposals).first;
     action_.flag = dice_.percent(action_.op == Op::giveBack ? 80 : 40);
     action_.permits = permits();
     action_.time = std::chrono::minutes{dice_.pick(std::array{2, 60})};
@@ -204,6 +210,10 @@ class Drawing {
       const auto [loan, parties] = dice_.pick(state_.loans);
       action_.id = loan.value;
       action_.transaction = parties.borrower;
+    } else if (action_.op == Op::dropCopy && !state_.overlays.empty() && dice_.percent(80)) {
+      const auto [workspace, object] = dice_.pick(state_.overlays).first;
+      action_.transaction = transactionOf(workspace);
+      action_.target.object = object;
     } else if (action_.op == Op::unlink) {
       if (state_.links.empty()) return false;
       action_.id = dice_.pick(state_.links).first.value;
@@ -219,6 +229,9 @@ class Drawing {
 
 }  // namespace
 
-std::optional<Action> draw(Step step, const Snapshot& state) { return Drawing(step, state).finish(); }
+std::optional<Action> draw(Step step, const Snapshot& state) {
+  if (configures(step.op)) return drawConfiguring(step, state);
+  return steers(step.op) ? drawSteering(step, state) : Drawing(step, state).finish();
+}
 
 }  // namespace tranca::workspace::simulation

@@ -78,7 +78,7 @@ void LockOracle::judgePermits(const Action& action, const Handover& handover, co
 
 void LockOracle::judge(const Action& action, const Outcome& outcome, const Snapshot& before) const {
   if (!outcome.handover.objects.empty()) judgePermits(action, outcome.handover, before);
-  if (action.op != Op::checkOut && action.op != Op::await) return;
+  if (action.op != Op::checkOut && action.op != Op::await && action.op != Op::propagate) return;
   const bool free = blockers(before, workspaceOf(action.transaction), action.items).empty();
   if (!outcome.refusal) {
     DEMAND(free || outcome.queued, "L4: a check-out was granted although someone is in its way");
@@ -123,6 +123,27 @@ void LockOracle::followRelease(const Action& action, const Outcome& outcome, con
   }
 }
 
+void LockOracle::grantRevert(const Action& action, const Outcome& outcome, const Snapshot& before) {
+  for (const Event& event : outcome.events) {
+    if (event.type != EventType::checkout || event.transaction != action.transaction) continue;
+    for (const GrantedItem& item : event.items)
+      grant(before, action.transaction, {{item.object, item.mode, item.scope}});
+  }
+}
+
+void LockOracle::followRegrouping(const Action& action, const Regrouped& regrouped, const Snapshot& before) {
+  const TransactionId from = action.op == Op::split ? action.transaction : TransactionId{action.id};
+  const TransactionId to = regrouped.transaction.id;
+  if (action.op == Op::join || widened_.contains(from)) widened_.insert(to);
+  for (const ObjectId object : action.op == Op::split ? regrouped.objects : before.objects) {
+    if (released_.erase({from, object}) > 0) released_.emplace(to, object);
+    const auto moved = own_.extract({from, object});
+    if (!moved) continue;
+    Own& own = own_.try_emplace({to, object}, moved.mapped()).first->second;
+    own.mode = std::max(own.mode, moved.mapped().mode);
+  }
+}
+
 void LockOracle::follow(const Action& action, const Outcome& outcome, const Snapshot& before,
                         const Snapshot& after) {
   const TransactionId id = outcome.transaction;
@@ -136,6 +157,7 @@ void LockOracle::follow(const Action& action, const Outcome& outcome, const Snap
     grant(after, id, {{outcome.written->id.object, Mode::derive, Scope::self}});
   }
   if (action.op == Op::permit) widened_.insert(id);
+  if (outcome.regrouped) followRegrouping(action, *outcome.regrouped, before);
   if (action.op == Op::release || action.op == Op::checkIn) followRelease(action, outcome, before, after);
   for (const ObjectId object : action.op == Op::take ? outcome.handover.objects : std::vector<ObjectId>{}) {
     std::erase_if(own_, [&](const auto& own) {
@@ -145,8 +167,10 @@ void LockOracle::follow(const Action& action, const Outcome& outcome, const Snap
     });
     own_[{id, object}] = {Mode::derive};
   }
-  for (const ObjectId object :
-       action.op == Op::erase || action.op == Op::removeVersion ? after.objects : std::vector<ObjectId>{}) {
+  const bool unmakes = action.op == Op::erase || action.op == Op::removeVersion || action.op == Op::rollBack;
+  for (const ObjectId object : unmakes ? after.objects : std::vector<ObjectId>{}) {
+    if (!before.newest(workspaceOf(id), object) && after.newest(workspaceOf(id), object))
+      own_[{id, object}] = {Mode::derive};
     const bool vanished = before.newest(workspaceOf(id), object) && !after.newest(workspaceOf(id), object);
     if (vanished) own_.erase({id, object});
   }

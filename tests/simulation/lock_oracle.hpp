@@ -14,6 +14,8 @@ class LockOracle {
   /// The locks exclude each other, nobody waits in vain, and the lock manager holds just these.
   void check(const Snapshot& state, versioning::Database& database, const LockTable& table, Dice& dice) const;
 
+  /// U2, U3: a revert takes its own locks, and says which in its events.
+  void grantRevert(const Action& action, const Outcome& outcome, const Snapshot& before);
   bool derives(TransactionId transaction, ObjectId object) const;
 
  private:
@@ -33,6 +35,7 @@ class LockOracle {
   void grant(const Snapshot& state, TransactionId transaction, const std::vector<Item>& items);
   void followRelease(const Action& action, const Outcome& outcome, const Snapshot& before,
                      const Snapshot& after);
+  void followRegrouping(const Action& action, const Regrouped& regrouped, const Snapshot& before);
   void checkExclusion(const Snapshot& state) const;
   void checkQueue(const Snapshot& state) const;
   void checkListing(const Snapshot& state, versioning::Database& database, WorkspaceId workspace,

@@ -19,7 +19,20 @@ void checkAllMovedUp(TransactionId id, const Snapshot& before, const Snapshot& a
   }
 }
 
-/// A3
+template <class Read>
+bool isAnswered(const Read& read) {
+  try {
+    read();
+  } catch (const Error& error) {
+    DEMAND(error.code() == ErrorCode::forbidden || error.code() == ErrorCode::notFound, "A read failed: {}",
+           error.what());
+    return false;
+  }
+  return true;
+}
+
+}  // namespace
+
 bool mayRead(const Snapshot& state, const UserName& user, WorkspaceId workspace) {
   if (workspace == publicWorkspace) return true;
   const TransactionId id = transactionOf(workspace);
@@ -41,25 +54,37 @@ bool maySee(const Snapshot& state, WorkspaceId workspace, VersionId id) {
   return state.contains(version.workspace, workspace);
 }
 
-template <class Read>
-bool isAnswered(const Read& read) {
-  try {
-    read();
-  } catch (const Error& error) {
-    DEMAND(error.code() == ErrorCode::forbidden || error.code() == ErrorCode::notFound, "A read failed: {}",
-           error.what());
-    return false;
-  }
-  return true;
-}
-
-}  // namespace
-
 void Lineage::follow(const Outcome& outcome, const Snapshot& before) {
   if (!outcome.written) return;
   const Snapshot::Place place{workspaceOf(outcome.transaction), outcome.written->id.object};
   Origin& origin = madeFrom_.emplace_back(Origin{.borrowed = outcome.written->heldAs == HeldAs::loan});
-  if (const auto head = before.newest(place.first, place.second)) origin.mark = markOf(before, head->version);
+  if (const auto head = before.newest(place.first, place.second))
+    origin.marks = {markOf(before, head->version)};
+}
+
+void Lineage::followRevert(const Action& action, const Snapshot& before, const Snapshot& after) {
+  const WorkspaceId here = action.op == Op::compensate ? publicWorkspace : workspaceOf(action.transaction);
+  for (const auto& [id, version] : after.versions) {
+    if (before.versions.contains(id) && before.versions.at(id).state == version.state) continue;
+    Origin& origin = madeFrom_.at(markOf(after, id));
+    origin.borrowed = origin.borrowed || version.heldAs == HeldAs::loan;
+    const auto history = after.history(here, id.object);
+    const auto place = std::ranges::find(history, id);
+    if (place != history.begin() && place != history.end()) origin.marks.insert(markOf(after, place[-1]));
+  }
+}
+
+bool Lineage::descends(std::size_t mark, std::size_t ancestor) const {
+  std::set<std::size_t> reached{mark};
+  for (std::vector<std::size_t> unread{mark}; !unread.empty();) {
+    const std::size_t next = unread.back();
+    unread.pop_back();
+    if (next == ancestor || madeFrom_.at(next).borrowed) return true;
+    for (const std::size_t earlier : madeFrom_[next].marks) {
+      if (reached.insert(earlier).second) unread.push_back(earlier);
+    }
+  }
+  return false;
 }
 
 void Lineage::check(const Snapshot& state) const {
@@ -67,26 +92,25 @@ void Lineage::check(const Snapshot& state) const {
     for (const ObjectId object : state.objects) {
       const auto history = state.history(workspace, object);
       for (std::size_t index = 1; index < history.size(); ++index) {
-        std::optional<std::size_t> mark = markOf(state, history[index]);
-        while (mark && mark != markOf(state, history[index - 1]) && !madeFrom_.at(*mark).borrowed)
-          mark = madeFrom_[*mark].mark;
-        DEMAND(mark, "P1: in {}, {} overwrites {} unseen", toString(workspace), nameOfVersion(history[index]),
+        DEMAND(descends(markOf(state, history[index]), markOf(state, history[index - 1])),
+               "P1: in {}, {} overwrites {} unseen", toString(workspace), nameOfVersion(history[index]),
                nameOfVersion(history[index - 1]));
       }
     }
   }
 }
 
-void checkWriteWasLocked(const Action& action, const LockOracle& locksBefore, const Snapshot& before,
+void checkWriteWasLocked(const Action& action, const LockOracle& locks, const Snapshot& before,
                          const Snapshot& after) {
-  if (action.op < Op::write || action.op > Op::freeze || action.base) return;
+  const bool edits = action.op >= Op::write && action.op <= Op::freeze && !action.base;
+  if (!edits && action.op != Op::restore && action.op != Op::undo) return;
   const WorkspaceId here = workspaceOf(action.transaction);
   for (const ObjectId object : before.objects) {
     const auto head = before.newest(here, object);
     const bool same =
         head == after.newest(here, object) && before.history(here, object) == after.history(here, object) &&
         (!head || before.versions.at(head->version).state == after.versions.at(head->version).state);
-    DEMAND(same || locksBefore.derives(action.transaction, object), "P1: {} was changed without its lock",
+    DEMAND(same || locks.derives(action.transaction, object), "P1: {} was changed without its lock",
            toString(object));
   }
 }

@@ -1,5 +1,10 @@
 #include "simulation/simulation.hpp"
 
+#include "simulation/configuration/oracle.hpp"
+#include "simulation/steering/audit_oracle.hpp"
+#include "simulation/steering/review_oracle.hpp"
+#include "simulation/steering/steering.hpp"
+#include "simulation/steering/undo_oracle.hpp"
 #include "tranca/versioning/stores/event_store.hpp"
 
 namespace tranca::workspace::simulation {
@@ -24,6 +29,7 @@ class World {
 
     Snapshot after(database_, project_->locks());
     locks_.judge(*action, outcome, state_);
+    reviews_.judge(*action, outcome, state_, after);
     if (outcome.refusal) {
       DEMAND(after == state_, "P6: a refused request changed something");
       return;
@@ -34,9 +40,13 @@ class World {
     locks_.check(state_, database_, project_->locks(), dice);
     lineage_.check(state_);
     checkWhole(state_);
+    configuration_.check(state_, database_, dice);
     checkPrivacy(state_, database_, seen, dice);
+    reviews_.checkPrivacy(state_, database_, dice);
     checkAnyOrderEnds(database_, clock_, kinds_, state_, dice);
   }
+
+  void audit() { tally_.releasedReads += audits_.check(database_); }
 
   std::vector<std::string> transcript;
 
@@ -62,10 +72,21 @@ class World {
   }
 
   void checkChange(const Action& action, const Outcome& outcome, const Snapshot& after) {
+    if (reverts(action.op)) {
+      locks_.grantRevert(action, outcome, state_);
+      lineage_.followRevert(action, state_, after);
+    }
     checkWriteWasLocked(action, locks_, state_, after);
     checkNothingLost(action, state_, after, database_, clock_.now());
+    configuration_.follow(action, state_, after, database_);
     lineage_.follow(outcome, state_);
     locks_.follow(action, outcome, state_, after);
+    checkRegrouping(action, outcome, state_, after);
+    if (after.proposals.size() < state_.proposals.size() && after.committers != state_.committers)
+      ++tally_.reviewedCommits;
+    reviews_.follow(action, outcome, after);
+    undoing_.follow(action, outcome, state_, after);
+    audits_.follow(action, after);
   }
 
   const Kinds& kinds_;
@@ -77,6 +98,10 @@ class World {
   Snapshot state_;
   LockOracle locks_;
   Lineage lineage_;
+  ReviewOracle reviews_;
+  UndoOracle undoing_;
+  AuditOracle audits_;
+  ConfigurationOracle configuration_;
 };
 
 std::string ruleOf(const Failure& failure) {
@@ -89,6 +114,7 @@ std::optional<Failure> run(std::span<const Step> steps, const Kinds& kinds, Tall
   World world(kinds, tally);
   try {
     for (const Step step : steps) world.take(step);
+    world.audit();
   } catch (const std::exception& fault) {
     return Failure{fault.what(), std::move(world.transcript)};
   }

@@ -11,6 +11,8 @@ struct Tally {
   std::map<Op, std::size_t> done;
   std::map<ErrorCode, std::size_t> refused;
   std::size_t steps = 0;
+  std::size_t reviewedCommits = 0;
+  std::size_t releasedReads = 0;  ///< That the audit found.
 };
 
 struct Failure {

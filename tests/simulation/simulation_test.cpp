@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "simulation/features/map_world.hpp"
+#include "simulation/steering/steering.hpp"
 #include "tranca/workspace/kinds/user_transaction.hpp"
 #include "tranca/workspace/publishing/discard.hpp"
 #include "tranca/workspace/request/context.hpp"
@@ -16,6 +17,7 @@ namespace tranca::workspace::simulation {
 namespace {
 
 constexpr std::size_t episodeLength = 200;
+constexpr std::size_t leastSuccesses = 15;
 
 std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   const char* text = std::getenv(name);
@@ -28,6 +30,7 @@ struct Subject {
   decltype(&run) play;
 };
 constexpr Subject assemblies{episode, run};
+constexpr Subject scripts{scriptEpisode, run};
 constexpr Subject roadMap{mapEpisode, runOnMap};
 
 /// Runs episodes from `seed` on until `steps` are done. Returns the report of the first that fails.
@@ -43,7 +46,8 @@ std::optional<std::string> search(Subject subject, const Kinds& kinds, std::uint
 }
 
 void print(const Tally& tally) {
-  fmt::print("{} steps\n", tally.steps);
+  fmt::print("{} steps, {} reviewed commits, {} released versions read\n", tally.steps, tally.reviewedCommits,
+             tally.releasedReads);
   for (const auto& [op, count] : tally.done) fmt::print("  {:>7} {}\n", count, nameOf(op));
   for (const auto& [code, count] : tally.refused) fmt::print("  {:>7} refused as {}\n", count, nameOf(code));
 }
@@ -51,10 +55,24 @@ void print(const Tally& tally) {
 TEST(Simulation, KeepsEveryPromise) {
   Tally tally;
   const auto report = search(assemblies, Kinds::standard(), setting("TRANCA_SEED", 1),
-                             setting("TRANCA_STEPS", 40'000), tally);
+                             setting("TRANCA_STEPS", 32'000), tally);
   ASSERT_FALSE(report) << *report;
   print(tally);
-  EXPECT_EQ(tally.done.size(), namesOf(Op{}).size()) << "Some operation never succeeded.";
+  // An operation that is nearly always refused tests nothing.
+  for (std::size_t index = 0; index < namesOf(Op{}).size(); ++index) {
+    const auto op = static_cast<Op>(index);
+    EXPECT_GE(tally.done[op], leastSuccesses) << nameOf(op) << " rarely succeeded.";
+  }
+  EXPECT_GE(tally.reviewedCommits, leastSuccesses);
+}
+
+TEST(Simulation, KeepsShortAndLongTransactionsSerializable) {
+  Tally tally;
+  const auto report =
+      search(scripts, Kinds::standard(), setting("TRANCA_SEED", 1), setting("TRANCA_STEPS", 8'000), tally);
+  ASSERT_FALSE(report) << *report;
+  print(tally);
+  EXPECT_GT(tally.releasedReads, 0U);
 }
 
 TEST(Simulation, KeepsEveryPromiseForAreasAndFeatures) {

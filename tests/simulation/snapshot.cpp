@@ -80,12 +80,30 @@ void readLinks(Database& database, Snapshot& into) {
   }
 }
 
+void readSteering(Database& database, Snapshot& into) {
+  into.committers = database.column<TransactionId>(
+      "SELECT txn FROM checkins WHERE commit_number IS NOT NULL ORDER BY commit_number");
+  for (Rows rows = database.query("SELECT txn, name, work FROM savepoints"); rows.next();) {
+    into.savepoints.emplace(rows.get<TransactionId>(0), rows.get<std::string>(1));
+    into.paperwork.emplace_back(rows.get<std::string_view>(2));
+  }
+  for (Rows rows = database.query("SELECT workspace, policy FROM review_policies"); rows.next();) {
+    into.reviewed.insert(rows.get<WorkspaceId>(0));
+    into.paperwork.emplace_back(rows.get<std::string_view>(1));
+  }
+  for (Rows rows = database.query("SELECT txn, id, details FROM proposals WHERE state = 0"); rows.next();) {
+    into.proposals[rows.get<TransactionId>(0)] = rows.get<ProposalId>(1);
+    into.paperwork.emplace_back(rows.get<std::string_view>(2));
+  }
+}
+
 }  // namespace
 
 Snapshot::Snapshot(Database& database, const LockTable& table) {
   readTransactions(database, *this);
   readVersions(database, *this);
   readLinks(database, *this);
+  readSteering(database, *this);
   for (const ObjectId object : table.objects()) {
     for (const Terms* terms : table.on(object)) locks.emplace(object, *terms);
   }
@@ -141,6 +159,26 @@ std::optional<Snapshot::Pointer> Snapshot::newest(WorkspaceId workspace, ObjectI
     if (const auto head = heads.find({workspace, object}); head != heads.end()) return head->second;
     if (workspace == publicWorkspace) return std::nullopt;
   }
+}
+
+std::optional<Snapshot::Sight> Snapshot::sight(WorkspaceId workspace, ObjectId object) const {
+  const auto head = newest(workspace, object);
+  if (!head || head->deleted) return std::nullopt;
+  return Sight{versions.at(head->version).state, versions.at(head->version).path};
+}
+
+Snapshot::Cargo Snapshot::cargo(WorkspaceId workspace) const {
+  Cargo changes;
+  for (auto at = heads.lower_bound({workspace, {}}); at != heads.end() && at->first.first == workspace; ++at)
+    changes[at->first.second].head = at->second;
+  for (const auto& [id, version] : versions) {
+    if (version.workspace == workspace && inHistory(workspace, id))
+      changes[id.object].versions.emplace_back(id, Sight{version.state, version.path});
+  }
+  for (const auto& [id, remover] : removals) {
+    if (remover == workspace) changes[id.object].removed.insert(id);
+  }
+  return changes;
 }
 
 std::set<VersionId> Snapshot::beneath(WorkspaceId workspace, VersionId root) const {

@@ -52,6 +52,25 @@ struct Snapshot {
     bool operator==(const Pointer&) const = default;
   };
   using Place = std::pair<WorkspaceId, ObjectId>;
+  /// All that a reader sees of a version.
+  struct Sight {
+    const State* state = nullptr;
+    std::string path;
+
+    bool operator==(const Sight&) const = default;
+  };
+
+  /// What one workspace itself has of an object.
+  struct Change {
+    Pointer head;
+    std::vector<std::pair<VersionId, Sight>> versions;
+    std::set<VersionId> removed;
+
+    bool operator==(const Change&) const = default;
+  };
+
+  using Cargo = std::map<ObjectId, Change>;
+
   struct Lent {
     TransactionId lender;
     TransactionId borrower;
@@ -80,6 +99,10 @@ struct Snapshot {
   bool isCurrent(WorkspaceId workspace, VersionId id) const {
     return newest(workspace, id.object) == Pointer{id};
   }
+  /// Nothing if the object is deleted or unknown there.
+  std::optional<Sight> sight(WorkspaceId workspace, ObjectId object) const;
+  /// What a check-in of everything would move, but for links.
+  Cargo cargo(WorkspaceId workspace) const;
   /// C1: every version that the references of `root` reach.
   std::set<VersionId> beneath(WorkspaceId workspace, VersionId root) const;
   /// L2
@@ -97,6 +120,11 @@ struct Snapshot {
   std::map<LoanId, Lent> loans;
   std::map<RequestId, TransactionId> waiting;
   std::set<std::pair<ObjectId, Terms>> locks;
+  std::vector<TransactionId> committers;  ///< Of each commit, from the first on.
+  std::set<std::pair<TransactionId, std::string>> savepoints;
+  std::set<WorkspaceId> reviewed;                 ///< Have had a policy set.
+  std::map<TransactionId, ProposalId> proposals;  ///< The open ones.
+  std::vector<std::string> paperwork;  ///< Savepoints, policies and open proposals, as they are stored.
 };
 
 }  // namespace tranca::workspace::simulation

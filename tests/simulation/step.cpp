@@ -5,13 +5,23 @@
 namespace tranca::workspace::simulation {
 
 std::vector<Step> episode(std::uint64_t seed, std::size_t length) {
-  const std::map<Op, std::size_t> weights{
+  std::map<Op, std::size_t> weights{
       {Op::beginUser, 7}, {Op::beginGroup, 3}, {Op::beginScript, 1}, {Op::amend, 1},   {Op::permit, 1},
       {Op::checkOut, 9},  {Op::await, 4},      {Op::cancel, 1},      {Op::release, 3}, {Op::create, 3},
       {Op::write, 6},     {Op::rename, 4},     {Op::compose, 7},     {Op::erase, 3},   {Op::removeVersion, 4},
       {Op::freeze, 2},    {Op::link, 2},       {Op::unlink, 1},      {Op::checkIn, 6}, {Op::commit, 2},
       {Op::abort, 1},     {Op::copy, 2},       {Op::dropCopy, 1},    {Op::borrow, 4},  {Op::giveBack, 3},
       {Op::take, 4},      {Op::passTime, 1},   {Op::restart, 1}};
+  const std::map<Op, std::size_t> steering{{Op::setPolicy, 1}, {Op::propose, 5},  {Op::approve, 14},
+                                           {Op::withdraw, 1},  {Op::split, 2},    {Op::join, 2},
+                                           {Op::savepoint, 2}, {Op::rollBack, 3}, {Op::dropSavepoint, 1},
+                                           {Op::restore, 2},   {Op::undo, 2},     {Op::compensate, 6}};
+  weights.insert(steering.begin(), steering.end());
+  weights.insert({{Op::takeBaseline, 1},
+                  {Op::dropBaseline, 1},
+                  {Op::setEnvironment, 3},
+                  {Op::dropEnvironment, 1},
+                  {Op::propagate, 8}});
   Dice dice(seed);
   // Each episode stresses some operations and lacks others, which reaches states that an even mix does not.
   std::vector<Op> urn;

@@ -34,6 +34,23 @@ enum class Op {
   borrow,
   giveBack,
   take,
+  setPolicy,
+  propose,
+  approve,
+  withdraw,
+  split,
+  join,
+  savepoint,
+  rollBack,
+  dropSavepoint,
+  restore,
+  undo,
+  compensate,
+  takeBaseline,
+  dropBaseline,
+  setEnvironment,
+  dropEnvironment,
+  propagate,
   passTime,
   restart,
 };
@@ -41,7 +58,9 @@ constexpr auto namesOf(Op /*tag*/) {
   return words("begin-user", "begin-group", "begin-script", "amend", "permit", "check-out", "await", "cancel",
                "release", "create", "write", "rename", "compose", "erase", "remove-version", "freeze", "link",
                "unlink", "check-in", "commit", "abort", "copy", "drop-copy", "borrow", "give-back", "take",
-               "pass-time", "restart");
+               "set-policy", "propose", "approve", "withdraw", "split", "join", "savepoint", "roll-back",
+               "drop-savepoint", "restore", "undo", "compensate", "take-baseline", "drop-baseline",
+               "set-environment", "drop-environment", "propagate", "pass-time", "restart");
 }
 
 /// Who acts and on what is drawn from `seed` when the step is run, so any part of a list is a valid list.

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "simulation/promises.hpp"
+#include "simulation/steering/review_oracle.hpp"
 
 namespace tranca::workspace::simulation {
 
@@ -78,13 +79,18 @@ void checkAnyOrderEnds(versioning::Database& database, const Clock& clock, const
     while (!state.active.empty()) {
       const Action action = nextEnding(state, dice);
       order += "\n  then " + action.describe();
-      const Outcome outcome = perform(copy, action);
+      Outcome outcome = perform(copy, action);
+      if (outcome.refusal && outcome.refusal->code() == ErrorCode::reviewRequired) {
+        passReview(copy, state, action.transaction);
+        outcome = perform(copy, action);
+      }
       DEMAND(!outcome.refusal, "P2: {}", outcome.refusal->what());
       state = Snapshot(database, copy.locks());
       checkWhole(state);
     }
     DEMAND(state.locks.empty() && state.loans.empty() && state.waiting.empty() && state.overlays.empty() &&
-               state.removals.empty() && state.linkRemovals.empty(),
+               state.removals.empty() && state.linkRemovals.empty() && state.proposals.empty() &&
+               state.savepoints.empty(),
            "T4: something outlived its transaction");
   } catch (const std::exception& fault) {
     throw Violation(fault.what() + order);

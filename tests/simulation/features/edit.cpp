@@ -1,6 +1,8 @@
 #include "simulation/features/edit.hpp"
 
 #include "simulation/features/map_world.hpp"
+#include "simulation/steering/map_steering.hpp"
+#include "simulation/steering/steering.hpp"
 #include "tranca/workspace/gis/layer_view.hpp"
 
 namespace tranca::workspace::simulation {
@@ -92,8 +94,9 @@ std::optional<MapEdit> drawEdit(Step step, const Atlas& state, ObjectId dataset)
                .road = drawRoad(dice),
                .choice = dice.below(60)};
   edit.target.object = dataset;
-  if (step.op == Op::beginUser || step.op == Op::beginGroup) {
-    if (!state.groups.empty() && dice.percent(60)) edit.transaction = dice.pick(state.groups);
+  if (step.op <= Op::beginScript) {
+    if (step.op != Op::beginScript && !state.groups.empty() && dice.percent(60))
+      edit.transaction = dice.pick(state.groups);
     return state.parents.size() < mostActive ? std::optional{edit} : std::nullopt;
   }
   if (state.parents.empty()) return std::nullopt;
@@ -109,6 +112,14 @@ std::optional<MapEdit> drawEdit(Step step, const Atlas& state, ObjectId dataset)
 
 FeatureId performEdit(Session& session, Store& store, const MapEdit& edit) {
   const std::vector<Target> targets{edit.target};
+  if (steers(edit.op)) {
+    steerMap(session, store, edit);
+    return {};
+  }
+  if (edit.op == Op::beginScript) {
+    session.begin({.kind = "long"});
+    return {};
+  }
   if (edit.op == Op::beginUser || edit.op == Op::beginGroup) {
     session.begin(
         {.kind = edit.op == Op::beginUser ? "user" : "group",
@@ -159,11 +170,12 @@ FeatureId performEdit(Session& session, Store& store, const MapEdit& edit) {
 
 std::vector<Step> mapEpisode(std::uint64_t seed, std::size_t length) {
   static const std::map<Op, int> weights{
-      {Op::beginUser, 8}, {Op::beginGroup, 2}, {Op::checkOut, 10}, {Op::await, 2}, {Op::release, 3},
-      {Op::permit, 1},    {Op::create, 9},     {Op::write, 22},    {Op::erase, 4}, {Op::compose, 3},
-      {Op::rename, 3},    {Op::checkIn, 7},    {Op::commit, 4},    {Op::abort, 2}, {Op::copy, 3},
-      {Op::dropCopy, 1},  {Op::borrow, 6},     {Op::giveBack, 4},  {Op::take, 4},  {Op::passTime, 2},
-      {Op::restart, 1}};
+      {Op::beginUser, 8}, {Op::beginGroup, 2},  {Op::checkOut, 10}, {Op::await, 2},     {Op::release, 3},
+      {Op::permit, 1},    {Op::create, 9},      {Op::write, 22},    {Op::erase, 4},     {Op::compose, 3},
+      {Op::rename, 3},    {Op::checkIn, 7},     {Op::commit, 4},    {Op::abort, 2},     {Op::copy, 3},
+      {Op::dropCopy, 1},  {Op::borrow, 6},      {Op::giveBack, 4},  {Op::take, 4},      {Op::passTime, 2},
+      {Op::restart, 1},   {Op::beginScript, 3}, {Op::split, 3},     {Op::join, 2},      {Op::savepoint, 4},
+      {Op::rollBack, 4},  {Op::restore, 1},     {Op::undo, 3},      {Op::compensate, 1}};
   std::vector<Op> ops;
   for (const auto& [op, weight] : weights) ops.insert(ops.end(), weight, op);
   Dice dice(seed);

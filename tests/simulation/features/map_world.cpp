@@ -1,6 +1,9 @@
 #include "simulation/features/map_world.hpp"
 
 #include "simulation/features/map_checks.hpp"
+#include "simulation/steering/audit_oracle.hpp"
+#include "simulation/steering/map_steering.hpp"
+#include "simulation/steering/steering.hpp"
 #include "tranca/workspace/project.hpp"
 
 namespace tranca::workspace::simulation {
@@ -43,11 +46,15 @@ class MapWorld {
     checkAreasHold(*edit, state_, after);
     checkFeaturesKept(*edit, state_, after, database_, clock_.now());
     if (edit->op == Op::create || edit->op == Op::write) noteOrigin(*edit, after);
+    if (reverts(edit->op)) noteReverts(*edit, after);
+    undoing_.follow(*edit, store_, state_, after);
     state_ = std::move(after);
     Dice dice(~step.seed);
     readers_.check(store_, dataset_, state_, dice);
     checkLineage(dice.pick(state_.beneath).first);
   }
+
+  void audit() { auditSerializable(database_); }
 
   std::vector<std::string> transcript;
 
@@ -89,6 +96,37 @@ class MapWorld {
                         after.shown.at(here).at(edit.feature).overlay});
   }
 
+  void noteReverts(const MapEdit& edit, const Atlas& after) {
+    const WorkspaceId here = edit.op == Op::compensate ? publicWorkspace : workspaceOf(edit.transaction);
+    const View view(store_, here);
+    const DatasetReader reader(view, view.current(dataset_));
+    const Roads& before = state_.beneath.at(here);
+    for (const auto& [id, road] : after.beneath.at(here)) {
+      std::int64_t previous = 0;
+      for (const FeatureVersion& version : reader.history(roadsLayer, id).items) {
+        if (version.deleted) continue;
+        const std::int64_t mark = Road::of(version).mark;
+        if (!before.contains(id) || version.number > before.at(id).number)
+          replaced_.emplace(std::pair{id, mark}, previous);
+        previous = mark;
+      }
+    }
+  }
+
+  bool descends(FeatureId id, std::int64_t mark, std::int64_t ancestor) const {
+    std::set<std::int64_t> reached;
+    for (std::vector unread{mark}; !unread.empty();) {
+      const std::int64_t next = unread.back();
+      unread.pop_back();
+      if (!reached.insert(next).second) continue;
+      if (next == ancestor || origins_.at(next).overlay) return true;
+      unread.push_back(origins_.at(next).mark);
+      const auto [first, last] = replaced_.equal_range({id, next});
+      for (auto each = first; each != last; ++each) unread.push_back(each->second);
+    }
+    return false;
+  }
+
   /// P1: in every history, each version was made from the one before it.
   void checkLineage(WorkspaceId workspace) {
     const View view(store_, workspace);
@@ -97,9 +135,7 @@ class MapWorld {
       std::int64_t previous = 0;
       for (const FeatureVersion& version : reader.history(roadsLayer, id).items) {
         if (version.deleted) continue;
-        std::int64_t mark = Road::of(version).mark;
-        while (mark > previous && !origins_.at(mark).overlay) mark = origins_.at(mark).mark;
-        DEMAND(mark == previous || origins_.at(mark).overlay, "P1: an update of feature {} is lost",
+        DEMAND(descends(id, Road::of(version).mark, previous), "P1: an update of feature {} is lost",
                id.value);
         previous = Road::of(version).mark;
       }
@@ -115,6 +151,9 @@ class MapWorld {
   ObjectId dataset_;
   Atlas state_;
   MapReaders readers_;
+  MapUndoOracle undoing_;
+  /// A mark that a revert brings back follows from the one that it replaced as well.
+  std::multimap<std::pair<FeatureId, std::int64_t>, std::int64_t> replaced_;
   std::vector<Origin> origins_{Origin{}};  ///< By mark.
 };
 
@@ -124,6 +163,7 @@ std::optional<Failure> runOnMap(std::span<const Step> steps, const Kinds& kinds,
   MapWorld world(kinds, tally);
   try {
     for (const Step step : steps) world.take(step);
+    world.audit();
   } catch (const std::exception& fault) {
     return Failure{fault.what(), std::move(world.transcript)};
   }
