@@ -79,6 +79,20 @@ TEST_F(Releasing, AFolderFollowsItsEnvironment) {
   EXPECT_THAT(ana.ok({"environment", "list"}), AllOf(HasSubstr("trial"), Not(HasSubstr("latest"))));
 }
 
+TEST_F(Releasing, OfTwoVersionsWithOnePathAFolderGetsOneAndNamesTheOther) {
+  ana.ok({"mv", bolt, "parts/screw.step"});
+  ana.ok({"commit", "-m", "Renamed"});
+  ana.write(bolt, "another bolt");
+  ana.ok({"add", bolt});
+  ana.ok({"commit", "-m", "Another"});
+  ana.ok({"environment", "create", "mixed", "--include", "baseline:rev-a"});
+  EXPECT_THAT(refused(bruno.in(".."), {"clone", "gearbox", "mixed", "--environment", "mixed"}),
+              HasSubstr("'parts/bolt.step' cannot be written"));
+  EXPECT_EQ(bruno.in("../mixed").read(bolt), "bolt 1");
+  EXPECT_THAT(refused(bruno.in("../mixed"), {"update"}), HasSubstr("cannot be written"));
+  EXPECT_EQ(bruno.in("../mixed").read(bolt), "bolt 1");
+}
+
 TEST_F(Releasing, APropagationTakesTheSavedEditAndItsOwnLocks) {
   ana.ok({"checkout", gearbox});
   ana.ok({"freeze", gearbox});
