@@ -122,7 +122,10 @@ void ReviewOracle::checkPrivacy(const Snapshot& state, versioning::Database& dat
       continue;
     }
     const std::pair shown{version, Snapshot::Sight{stored.state, stored.path}};
-    DEMAND(cargo.contains(version.object) && std::ranges::count(cargo.at(version.object).versions, shown) > 0,
+    const auto change = cargo.find(version.object);
+    // C9: the last version of a deleted object goes to the parent, even if it has left the history.
+    DEMAND(change != cargo.end() && (std::ranges::count(change->second.versions, shown) > 0 ||
+                                     change->second.head == Snapshot::Pointer{version, true}),
            "P5: the reviewers read {}, which was not proposed", nameOfVersion(version));
     DEMAND(mayReview(state, id, user) || state.transactions.at(id).owner == user ||
                mayRead(state, user, workspaceOf(id)),
