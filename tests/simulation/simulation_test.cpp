@@ -58,10 +58,12 @@ TEST(Simulation, KeepsEveryPromise) {
                              setting("TRANCA_STEPS", 32'000), tally);
   ASSERT_FALSE(report) << *report;
   print(tally);
-  // An operation that is nearly always refused tests nothing.
+  // An operation that is nearly always refused tests nothing. Compensations are left to the next test,
+  // which has the long transactions.
   for (std::size_t index = 0; index < namesOf(Op{}).size(); ++index) {
     const auto op = static_cast<Op>(index);
-    EXPECT_GE(tally.done[op], leastSuccesses) << nameOf(op) << " rarely succeeded.";
+    const std::size_t least = op == Op::compensate ? 1 : leastSuccesses;
+    EXPECT_GE(tally.done[op], least) << nameOf(op) << " rarely succeeded.";
   }
   EXPECT_GE(tally.reviewedCommits, leastSuccesses);
 }
@@ -73,6 +75,7 @@ TEST(Simulation, KeepsShortAndLongTransactionsSerializable) {
   ASSERT_FALSE(report) << *report;
   print(tally);
   EXPECT_GT(tally.releasedReads, 0U);
+  EXPECT_GE(tally.done[Op::compensate], leastSuccesses);
 }
 
 TEST(Simulation, KeepsEveryPromiseForAreasAndFeatures) {
