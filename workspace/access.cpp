@@ -63,6 +63,11 @@ void Access::requireAbort(const TransactionRecord& transaction) {
 
 void requireActive(const TransactionRecord& transaction) {
   if (transaction.active()) return;
+  if (transaction.joinedInto) {
+    refuse(ErrorCode::notActive, {.transactions = {transaction.id}},
+           "Transaction {} was joined into {}, which took its locks and changes. Go on there.",
+           toString(transaction.id), toString(*transaction.joinedInto));
+  }
   refuse(ErrorCode::notActive, {.transactions = {transaction.id}},
          "Transaction {} was {} at {}. Begin a new one{}.", toString(transaction.id),
          nameOf(transaction.state), toString(transaction.ended.value()),

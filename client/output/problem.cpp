@@ -31,9 +31,13 @@ std::string_view usualHint(const Failure& failure) {
       return "The borrower runs 'tranca return'; 'tranca abort --force' ends the loan and discards your "
              "work.";
     case ErrorCode::inUse:
+      // Only a baseline or an environment is in use with no object to name.
+      if (Json::parse(failure.problem())["objects"].empty())
+        return "'tranca environment show NAME' lists what one uses; 'set' and 'entry' change that.";
       return "'tranca where-used PATH' lists the assemblies; 'tranca unuse' takes a part out of one.";
     case ErrorCode::reviewRequired:
-      return "'tranca propose -m TEXT' asks for a review; 'tranca review list' shows how it stands.";
+      return "'tranca propose -m TEXT' asks for a review, for a group with --transaction GROUP; "
+             "'tranca review list' shows how it stands.";
     case ErrorCode::childrenActive:
     case ErrorCode::ruleNotMet:
       return "'tranca group show GROUP' lists the group's transactions and their states.";

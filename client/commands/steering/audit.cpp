@@ -138,6 +138,9 @@ void runAudit(const Arguments& given, Workbench& bench) {
   const Json found = given.has("--schedule") ? auditSchedule(given) : auditProject(given, bench);
   reportClasses(bench.report(), found);
   reportDirtyAccesses(bench.report(), found);
+  // Otherwise a project that has only working folders would seem to have passed a test.
+  if (found.at("transactions") == 0)
+    bench.report().line("Only short and long transactions are audited, and working folders use neither.");
   bench.report().answer(found);
 }
 

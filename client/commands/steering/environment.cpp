@@ -63,8 +63,9 @@ Json definitionNow(const Arguments& given, Workbench& bench) {
 }
 
 void reportEnvironment(const Json& environment, Report& report) {
-  report.line("Environment {}, by {}. {}", textOf(environment, "name"), textOf(environment, "author"),
-              textOf(environment, "description"));
+  const std::string description = textOf(environment, "description");
+  report.line("Environment {}, by {}.{}", textOf(environment, "name"), textOf(environment, "author"),
+              description.empty() ? "" : ' ' + description);
   std::vector<Row> rows;
   for (const Json& entry : environment.at("entries")) {
     rows.push_back({"entry", textOf(entry, "path") + (entry.contains("version")

@@ -61,10 +61,16 @@ void restoreOldVersion(const Arguments& given, Workbench& bench) {
   bench.server().get(bench.workspace() / "objects" / object / "versions" / std::to_string(number));
   const bool savedEdit = !saveEdits(bench, std::set{object}).empty();
   ensureTransaction(bench);
+  const auto before = bench.view().only({object}).at(object);
   const Json restored =
       bench.server().post(bench.workspace() / "objects" / object / "restore", {{"version", number}});
-  bench.report().line("Restored version {} of {}. It is saved, and not yet checked in.", number,
-                      textOf(restored, "path"));
+  // A dataset's features change without a new number.
+  if (before && before->number == numberFrom(restored) && !restored.value("dataset", false)) {
+    bench.report().line("{} is as in version {} already.", textOf(restored, "path"), number);
+  } else {
+    bench.report().line("Restored version {} of {}. It is saved, and not yet checked in.", number,
+                        textOf(restored, "path"));
+  }
   bench.report().answer(restored);
   followWorkspace(bench, {object});
   if (savedEdit) {

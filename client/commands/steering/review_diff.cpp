@@ -96,6 +96,11 @@ void reportProposedDifference(const Json& change, const Json& difference, Report
     report.line("  version {} leaves the history", number.dump());
 }
 
+/// The usual hint for this code is to update, which does not help a reviewer.
+void hintIfOutdated(Failure& failure) {
+  if (failure.is(ErrorCode::staleVersion)) failure.setHint("Its proposer must run 'tranca propose' again.");
+}
+
 void showProposedDiff(const Arguments& given, Workbench& bench) {
   const Route route = proposalNamed(bench, given.text("PROPOSAL"));
   const Json proposal = bench.server().get(route);
@@ -107,7 +112,7 @@ void showProposedDiff(const Arguments& given, Workbench& bench) {
       reportProposedDifference(change, differences.back(), bench.report());
     }
   } catch (Failure& failure) {
-    if (failure.is(ErrorCode::staleVersion)) failure.setHint("Its proposer must run 'tranca propose' again.");
+    hintIfOutdated(failure);
     throw;
   }
   if (differences.empty()) bench.report().line("It changes no file.");
@@ -115,7 +120,7 @@ void showProposedDiff(const Arguments& given, Workbench& bench) {
   bench.report().answerList(differences);
 }
 
-void fetchProposedFile(const Arguments& given, Workbench& bench) {
+void writeProposedFile(const Arguments& given, Workbench& bench) {
   const Route route = proposalNamed(bench, given.text("PROPOSAL"));
   const Json change = changeNamed(bench, bench.server().get(route), given.text("PATH"));
   if (change.at("dataset") == true || change.at("kind") == "deleted" || change.at("version").is_null()) {
@@ -133,6 +138,15 @@ void fetchProposedFile(const Arguments& given, Workbench& bench) {
   bench.report().line("Wrote the proposed version {} of {} to {}.", textOf(version, "version"),
                       textOf(version, "path"), typed);
   bench.report().answer(version);
+}
+
+void fetchProposedFile(const Arguments& given, Workbench& bench) {
+  try {
+    writeProposedFile(given, bench);
+  } catch (Failure& failure) {
+    hintIfOutdated(failure);
+    throw;
+  }
 }
 
 }  // namespace

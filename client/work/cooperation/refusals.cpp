@@ -24,7 +24,8 @@ std::string waysPastOwnHolder(const Json& holder, const std::string& project) {
   return fmt::format(
       "Go on in that folder, or run 'tranca checkin -m TEXT' there. If that folder is lost, 'tranca attach "
       "{0}' or "
-      "'tranca clone {1} DIR --attach {0}' takes the work up; 'tranca admin abort {0}' discards it.",
+      "'tranca clone {1} DIR --attach {0}' takes the work up; 'tranca admin abort {0}' discards it. "
+      "'tranca join {0}' moves it into a sibling, as after a split.",
       id, shellWord(project));
 }
 

@@ -26,8 +26,9 @@ TEST_F(AuditCommand, ClassifiesATypedScheduleWithoutAServer) {
 }
 
 TEST_F(AuditCommand, AuditsTheProjectForALead) {
-  EXPECT_THAT(ana.ok({"audit", "--dot", "../g.dot"}),
-              AllOf(HasSubstr("0 transactions"), ContainsRegex("strict +yes")));
+  EXPECT_THAT(
+      ana.ok({"audit", "--dot", "../g.dot"}),
+      AllOf(HasSubstr("0 transactions"), HasSubstr("Only short and long"), ContainsRegex("strict +yes")));
   EXPECT_THAT(ana.read("../g.dot"), HasSubstr("digraph precedence"));
   EXPECT_THAT(refused(bruno, {"audit"}), HasSubstr("lead"));
 }

@@ -51,7 +51,7 @@ TEST_F(Releasing, ABaselineIsClonedShownAndCompared) {
 }
 
 TEST_F(Releasing, AFolderFollowsItsEnvironment) {
-  ana.ok({"environment", "create", "latest"});
+  EXPECT_THAT(ana.ok({"environment", "create", "latest"}), HasSubstr("by ana.\n"));
   ana.ok({"environment", "create", "trial", "--include", "baseline:rev-a", "--default", "none"});
   const User trial = cloneThrough("--environment", "trial");
   EXPECT_EQ(trial.read(bolt), "bolt 1");
@@ -66,6 +66,8 @@ TEST_F(Releasing, AFolderFollowsItsEnvironment) {
   EXPECT_THAT(refused(ana, {"environment", "set", "latest", "--include", "environment:trial"}),
               HasSubstr("latest -> trial -> latest"));
   EXPECT_THAT(refused(ana, {"environment", "create", "trial"}), HasSubstr("choose another name"));
+  EXPECT_THAT(refused(ana, {"environment", "delete", "latest"}), HasSubstr("tranca environment show"));
+  EXPECT_THAT(refused(ana, {"rm", bolt}), HasSubstr("tranca where-used"));
 
   ana.ok({"environment", "set", "trial", "--include", "none"});
   ana.ok({"environment", "entry", "trial", bolt, "--remove"});

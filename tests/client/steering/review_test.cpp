@@ -14,7 +14,8 @@ class Reviewing : public Gearbox {
 
 TEST_F(Reviewing, AnEditAfterTheApprovalIsNeitherCheckedInNorLost) {
   draft(ana, bolt, "M10");
-  EXPECT_THAT(refused(ana, {"checkin", "-m", "Early"}), HasSubstr("tranca propose"));
+  EXPECT_THAT(refused(ana, {"checkin", "-m", "Early"}),
+              AllOf(HasSubstr("tranca propose"), HasSubstr("--transaction GROUP")));
   ana.ok({"propose", "-m", "Thicker"});
   refused(ana, {"review", "approve", "p1"});
   EXPECT_THAT(bruno.ok({"inbox"}), HasSubstr("tranca review show p1"));
@@ -25,6 +26,7 @@ TEST_F(Reviewing, AnEditAfterTheApprovalIsNeitherCheckedInNorLost) {
   EXPECT_EQ(ana.read(bolt), "M12");
   EXPECT_THAT(bruno.ok({"review", "list"}), HasSubstr("outdated"));
   EXPECT_THAT(refused(bruno, {"review", "diff", "p1"}), HasSubstr("tranca propose"));
+  EXPECT_THAT(refused(bruno, {"review", "fetch", "p1", bolt, "../new.step"}), HasSubstr("tranca propose"));
 
   EXPECT_THAT(ana.ok({"propose", "-m", "Thicker still"}), HasSubstr("round 2"));
   refused(bruno, {"review", "approve", "p1", "--round", "1"});

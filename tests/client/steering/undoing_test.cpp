@@ -66,6 +66,12 @@ TEST_F(Undoing, AnEditUnderARestoredVersionCanBeRecovered) {
   EXPECT_EQ(ana.read(bolt), "my edit");
 }
 
+TEST_F(Undoing, ARestoreThatChangesNothingSaysSo) {
+  EXPECT_THAT(ana.ok({"revert", bolt, "--version", "1"}), HasSubstr("as in version 1 already"));
+  draft(ana, bolt, "M10");
+  EXPECT_THAT(ana.ok({"revert", bolt, "--version", "1"}), HasSubstr("Restored version 1"));
+}
+
 TEST_F(Undoing, ADeletedFileComesBackByItsName) {
   ana.ok({"rm", gearbox});
   ana.ok({"commit", "-m", "Gone"});
@@ -125,12 +131,14 @@ TEST_F(Undoing, WorkThatIsSplitOffLeavesTheFolderAndAJoinBringsItBack) {
   EXPECT_THAT(ana.ok({"split", bolt, gearbox, "--self"}), HasSubstr("--attach t3"));
   EXPECT_EQ(ana.read(bolt) + ' ' + ana.read(gearbox), "bolt 1 gearbox 1");
   EXPECT_THAT(ana.ok({"status"}), HasSubstr("No changes."));
+  EXPECT_THAT(refused(ana, {"checkout", bolt}), HasSubstr("tranca join t3"));
   elsewhere.ok({"clone", "gearbox", "half", "--attach", "t3"});
   const User half = ana.in("../half");
   half.write(bolt, "M12");
 
   ana.ok({"join", "t3"});
   EXPECT_EQ(ana.ok({"status"}), status);
+  EXPECT_THAT(refused(ana, {"join", "t3"}), HasSubstr("t3 was joined into t2"));
   EXPECT_THAT(refused(half, {"commit", "-m", "Half"}), HasSubstr("tranca attach t2"));
   half.ok({"attach", "t2"});
   half.ok({"commit", "-m", "All"});
