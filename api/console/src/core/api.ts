@@ -31,8 +31,7 @@ async function refusalOf(response: Response): Promise<ApiError> {
   return new ApiError(detail, problem.code ?? "internal", response.status, problem.conflicts);
 }
 
-/** Calls a route under /v1. A Blob is sent as it is, and any other body as JSON. */
-export async function send(
+async function request(
   method: string,
   route: string,
   body?: unknown,
@@ -55,8 +54,24 @@ export async function send(
   });
   if (response.status === 401 && route !== "/session") apiEvents.dispatchEvent(new Event("expired"));
   if (!response.ok) throw await refusalOf(response);
+  return response;
+}
+
+/** Calls a route under /v1. A Blob is sent as it is, and any other body as JSON. */
+export async function send(
+  method: string,
+  route: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Response> {
+  const response = await request(method, route, body, signal);
   if (method !== "GET") apiEvents.dispatchEvent(new Event("changed"));
   return response;
+}
+
+/** A POST that changes nothing, such as a dry run. The views do not load again for it. */
+export async function peek<T>(route: string, body: unknown, signal: AbortSignal): Promise<T> {
+  return parseExact(await (await request("POST", route, body, signal)).text());
 }
 
 async function call<T>(method: string, route: string, body?: unknown, signal?: AbortSignal): Promise<T> {

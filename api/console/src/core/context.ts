@@ -38,5 +38,8 @@ export function transactionRoute(project: OpenProject, id: string): string {
 
 /** The route of `rest`, such as "/objects", in a place. */
 export function placeRoute(project: OpenProject, place: Place, rest: string): string {
-  return withQuery(project.route + path`/workspaces/${place.workspace}` + rest, { at: place.at });
+  return withQuery(project.route + path`/workspaces/${place.workspace}` + rest, {
+    at: place.at,
+    baseline: place.baseline,
+  });
 }

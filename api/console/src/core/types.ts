@@ -39,6 +39,7 @@ export interface Transaction {
   permits_inside: Permit[];
   began: string;
   ended: string | null;
+  joined_into: string | null;
 }
 
 /** With a layer, a lock or target is only that part of a dataset. */
@@ -129,12 +130,25 @@ export interface Commit {
   message: string;
 }
 
+export interface Baseline {
+  name: string;
+  description: string;
+  commit: number;
+  /** These three are null unless it is of one assembly's tree. */
+  object: string | null;
+  version: number | null;
+  path: string | null;
+  author: string;
+  created: string;
+}
+
 export interface LogEvent {
   seq: number;
   time: string;
   type: string;
   actor: string | null;
-  transaction: string;
+  /** Null for what concerns the whole project. */
+  transaction: string | null;
   items?: (Region & { object: string; path: string; mode: Mode })[];
   objects?: string[];
   paths?: string[];
@@ -150,4 +164,11 @@ export interface LogEvent {
   rule?: string;
   reason?: string;
   expires?: string;
+  name?: string;
+  from?: string;
+  version?: string;
+  proposal?: string;
+  workspace?: string;
+  retracted?: string;
+  deleted?: string;
 }

@@ -12,21 +12,39 @@ export function withQuery(address: string, query: Query): string {
   return text ? `${address}${address.includes("?") ? "&" : "?"}${text}` : address;
 }
 
-/** A workspace, or public at an earlier commit. */
+/** A workspace, or public at an earlier commit or through a baseline. */
 export interface Place {
   workspace: string;
   at?: number;
+  baseline?: string;
+  /** Versions that lie over the workspace, and that only their proposal lets a reviewer read. */
+  proposed?: Proposed;
+}
+
+export interface Proposed {
+  proposal: string;
+  /** By object: its proposed versions, oldest first. */
+  versions: Map<string, number[]>;
+}
+
+/** Nothing is locked or written in the past. */
+export function isPast({ at, baseline }: Place): boolean {
+  return at !== undefined || baseline !== undefined;
 }
 
 export const publicPlace: Place = { workspace: "public" };
 
 export function placeOf(query: URLSearchParams): Place {
   const at = query.get("at");
-  return { workspace: query.get("w") ?? "public", at: at ? Number(at) : undefined };
+  return {
+    workspace: query.get("w") ?? "public",
+    at: at ? Number(at) : undefined,
+    baseline: query.get("baseline") || undefined,
+  };
 }
 
-export function queryOf({ workspace, at }: Place): Query {
-  return { w: workspace === "public" ? undefined : workspace, at };
+export function queryOf({ workspace, at, baseline }: Place): Query {
+  return { w: workspace === "public" ? undefined : workspace, at, baseline };
 }
 
 /** The console's own addresses. */
@@ -34,6 +52,11 @@ export const pages = {
   board: (project: string): string => path`/p/${project}`,
   section: (project: string, name: string): string => path`/p/${project}/${name}`,
   transaction: (project: string, id: string): string => path`/p/${project}/t/${id}`,
+  baseline: (project: string, name: string, query: Query = {}): string =>
+    withQuery(path`/p/${project}/baselines/${name}`, query),
+  environment: (project: string, name: string): string => path`/p/${project}/environments/${name}`,
+  proposal: (project: string, id: string, query: Query = {}): string =>
+    withQuery(path`/p/${project}/reviews/${id}`, query),
   browse: (project: string, place: Place, query: Query = {}): string =>
     withQuery(path`/p/${project}/browse`, { ...queryOf(place), ...query }),
   object: (project: string, place: Place, id: string, tab = "preview", query: Query = {}): string =>

@@ -80,6 +80,8 @@ interface DialogProps {
   submit: string;
   look?: Look;
   disabled?: boolean;
+  /** For a form with tables or rows of controls. */
+  wide?: boolean;
   action: (form: FormData) => Outcome;
   close: () => void;
   children: ComponentChildren;
@@ -99,7 +101,12 @@ export function FormDialog(props: DialogProps): JSX.Element {
   const { busy, error, onSubmit } = useSubmission(action, dismiss);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} aria-labelledby={heading} onClose={props.close}>
+    <dialog
+      ref={dialog}
+      class={props.wide ? "wide" : undefined}
+      aria-labelledby={heading}
+      onClose={props.close}
+    >
       <form onSubmit={onSubmit}>
         <h2 id={heading}>{props.title}</h2>
         {props.children}
@@ -140,9 +147,17 @@ interface ChoicesProps {
   type?: "checkbox" | "radio";
   options: { value: string; label?: string; hint?: string }[];
   chosen: string[];
+  onChange?: (value: string) => void;
 }
 
-export function Choices({ label, name, type = "checkbox", options, chosen }: ChoicesProps): JSX.Element {
+export function Choices({
+  label,
+  name,
+  type = "checkbox",
+  options,
+  chosen,
+  onChange,
+}: ChoicesProps): JSX.Element {
   return (
     <fieldset class={options.some((option) => option.hint) ? "choices tall" : "choices"}>
       <legend>{label}</legend>
@@ -153,6 +168,7 @@ export function Choices({ label, name, type = "checkbox", options, chosen }: Cho
             name={name}
             value={option.value}
             defaultChecked={chosen.includes(option.value)}
+            onChange={() => onChange?.(option.value)}
           />
           <span>
             {option.label ?? option.value}

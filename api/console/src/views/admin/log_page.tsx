@@ -10,6 +10,7 @@ import { AddressInput } from "../../ui/address_controls";
 import { Badge, Person, When, type Tone } from "../../ui/badges";
 import { Card, Page, Table } from "../../ui/layout";
 import { Empty, Paged } from "../../ui/states";
+import { sentenceOf } from "./event_sentences";
 
 const subjects: Record<string, { types: string[]; tone: Tone }> = {
   "Check-ins and commits": { types: ["checkin", "commit"], tone: "good" },
@@ -19,6 +20,10 @@ const subjects: Record<string, { types: string[]; tone: Tone }> = {
     types: ["asked", "permit", "copy", "loan", "return", "loan_expired", "grant"],
     tone: "info",
   },
+  Reviews: { types: ["propose", "approve", "comment", "withdraw", "review_policy"], tone: "accent" },
+  "Baselines and environments": { types: ["baseline", "environment"], tone: "info" },
+  "Savepoints and reverts": { types: ["savepoint", "rollback", "revert"], tone: "warn" },
+  "Splits and joins": { types: ["split", "join"], tone: "plain" },
   "Beginnings and settings": { types: ["begin", "amend"], tone: "plain" },
 };
 
@@ -41,7 +46,6 @@ function remarksOf(event: LogEvent): string {
     event.reason,
     event.kind && `${event.kind} transaction`,
     event.into && `into ${event.into}`,
-    event.commit && `commit ${event.commit}`,
     event.rule && `rule ${event.rule}`,
     event.operation,
     event.holder && `held by ${event.holder}`,
@@ -51,6 +55,8 @@ function remarksOf(event: LogEvent): string {
 }
 
 function EventRow({ event }: { event: LogEvent }): JSX.Element {
+  const { name } = useProject();
+  const sentence = sentenceOf(name, event);
   const tone = Object.values(subjects).find(({ types }) => types.includes(event.type))?.tone;
   return (
     <tr>
@@ -60,11 +66,22 @@ function EventRow({ event }: { event: LogEvent }): JSX.Element {
       </td>
       <td>{event.actor ? <Person name={event.actor} /> : <span class="muted">the server</span>}</td>
       <td>
-        <a href={pages.transaction(useProject().name, event.transaction)}>{event.transaction}</a>
+        {event.transaction && <a href={pages.transaction(name, event.transaction)}>{event.transaction}</a>}
       </td>
       <td>
-        <div>{pathsOf(event)}</div>
-        <small>{remarksOf(event)}</small>
+        {sentence ? <p>{sentence}</p> : <div>{pathsOf(event)}</div>}
+        <small>
+          {sentence ? [pathsOf(event), event.message].filter(Boolean).join(" · ") : remarksOf(event)}
+        </small>{" "}
+        {!sentence && event.commit && (
+          <a
+            class="badge plain"
+            href={pages.browse(name, { workspace: "public", at: event.commit })}
+            title="Browse the project as it was then, take a baseline of it, or undo this commit"
+          >
+            commit {event.commit}
+          </a>
+        )}
       </td>
       <td class="muted">
         <When time={event.time} />
@@ -87,7 +104,7 @@ export function LogPage(): JSX.Element {
     navigate(withQuery(page, Object.fromEntries(given)), "replace");
   };
   return (
-    <Page title="Log" subtitle="All that transactions have done, newest first">
+    <Page title="Log" subtitle="All that has happened, newest first">
       <form class="row" aria-label="Filters" onChange={apply} onSubmit={apply}>
         <select name="type" aria-label="Events" value={filter.type}>
           <option value="">All events</option>

@@ -118,6 +118,11 @@ function Discarded({ workspace }: { workspace: string }): JSX.Element {
   );
 }
 
+function causeOf({ type }: LogEvent): string {
+  if (type === "abort") return "Aborted";
+  return type === "rollback" ? "Rolled back" : "A loan ended";
+}
+
 function LossLink({
   id,
   event,
@@ -145,7 +150,7 @@ function LossLink({
         </a>
         <div>
           <small>
-            {event.type === "abort" ? "Aborted" : "A loan ended"} <When time={event.time} />
+            {causeOf(event)} <When time={event.time} />
             {event.reason && `: ${event.reason}`}
           </small>
         </div>
@@ -157,8 +162,8 @@ function LossLink({
 export function RecoveryPage(): JSX.Element {
   const project = useProject();
   const chosen = useAddress().query.get("w");
-  const endings = usePages<LogEvent>(
-    withQuery(`${project.route}/events`, { order: "newest", type: "abort,return,loan_expired" }),
+  const endings = usePages<LogEvent & { transaction: string }>(
+    withQuery(`${project.route}/events`, { order: "newest", type: "abort,rollback,return,loan_expired" }),
     20,
   );
   const open = (event: JSX.TargetedSubmitEvent<HTMLFormElement>) => {
@@ -174,11 +179,11 @@ export function RecoveryPage(): JSX.Element {
   return (
     <Page
       title="Recovery"
-      subtitle="Work that an abort or the end of a loan threw out is kept for a while"
+      subtitle="Work that an abort, a rollback or the end of a loan threw out is kept for a while"
       actions={finder}
     >
       <div class="recovery">
-        <Card title="Aborts and ended loans">
+        <Card title="Aborts, rollbacks and ended loans">
           <Paged of={endings} empty={<Empty icon={ArchiveRestore} title="Nothing was thrown out" />}>
             {(events) => (
               <ul class="list">

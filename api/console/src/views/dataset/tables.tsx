@@ -122,7 +122,13 @@ function NoChanges({ scene }: { scene: Scene }): JSX.Element {
 }
 
 /** The first values of a feature, by which a person may know it. */
-function Glimpse({ layer, feature }: { layer: OpenLayer; feature: Feature | null }): JSX.Element {
+export function Glimpse({
+  layer,
+  feature,
+}: {
+  layer: Pick<OpenLayer, "fields">;
+  feature: Feature | null;
+}): JSX.Element {
   const values = Object.entries(feature?.properties ?? {}).filter(([, value]) => value !== null);
   return (
     <ul class="field-changes glimpse">

@@ -15,7 +15,7 @@ export function ChangeBadge({ kind }: { kind: ChangeKind }): JSX.Element {
   );
 }
 
-export function typeOf(layer: Layer, field: string): string | undefined {
+export function typeOf(layer: Pick<Layer, "fields">, field: string): string | undefined {
   return layer.fields.find(({ name }) => name === field)?.type;
 }
 
@@ -40,7 +40,7 @@ const mostFields = 8;
 
 /** What an update did, a line for each field. */
 export function FieldChanges(props: {
-  layer: Layer;
+  layer: Pick<Layer, "fields">;
   before: Feature | null;
   after: Feature | null;
   fields: string[];

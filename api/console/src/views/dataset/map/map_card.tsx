@@ -4,6 +4,7 @@ import { Lock as LockIcon, SquareDashedMousePointer } from "lucide-preact";
 import { hasRole, useProject } from "../../../core/context";
 import { counted } from "../../../core/format";
 import type { Loading } from "../../../core/loading";
+import { isPast } from "../../../core/url";
 import type { Box, List, Lock } from "../../../core/types";
 import { Card } from "../../../ui/layout";
 import type { OpenLayer, Stretch } from "../loading";
@@ -122,7 +123,7 @@ export function MapCard(props: MapCardProps): JSX.Element {
     setDraft(box);
   };
   useEscape(drawing, () => setDrawing(false));
-  const mayLock = hasRole(useProject(), "designer") && scene.place.at === undefined && !layer.dropped;
+  const mayLock = hasRole(useProject(), "designer") && !isPast(scene.place) && !layer.dropped;
   const actions = (
     <>
       {changed && <button onClick={() => show({ bbox: changed.join() })}>Zoom to changes</button>}
