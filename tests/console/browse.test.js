@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { button, link } from "./support/finders.js";
 import { suite } from "./support/suite.js";
 
 const script = "<script>alert(1)</script>";
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
-const link = (scope, name) => scope.getByRole("link", { name, exact: true });
 const fileOf = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 /** Opens a dialog, fills it in, and submits it. Returns the dialog. */

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { region } from "./support/finders.js";
 import { suite } from "./support/suite.js";
 
 const point = (x, y) => ({ type: "Point", coordinates: [x, y] });
@@ -92,7 +93,6 @@ async function expectDrawn(page, pen, x, y) {
   await page.waitForFunction(drawn, [pen, ...(await pixelOf(page, x, y))]);
 }
 
-const region = (page, name) => page.getByRole("region", { name, exact: true });
 const submit = (page, name) => page.getByRole("dialog").getByRole("button", { name, exact: true }).click();
 
 async function changePlots(town) {

@@ -8,3 +8,9 @@ export async function through(scope, opener, submit, fill = async () => {}) {
 }
 
 export const closed = async (dialog) => (await dialog).waitFor({ state: "detached" });
+
+/** For `through`: types into the fields that have these labels. */
+export const typing = (fields) => async (dialog) => {
+  for (const [label, text] of Object.entries(fields))
+    await dialog.getByLabel(label, { exact: true }).fill(text);
+};

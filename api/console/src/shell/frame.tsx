@@ -3,6 +3,8 @@ import { useContext, useEffect, useErrorBoundary, useRef } from "preact/hooks";
 import {
   ArchiveRestore,
   Boxes,
+  ClipboardCheck,
+  Flag,
   FolderOpen,
   Inbox,
   KeyRound,
@@ -11,6 +13,8 @@ import {
   type LucideIcon,
   Network,
   ScrollText,
+  ShieldCheck,
+  SlidersHorizontal,
   SunMoon,
   UserCog,
   Users,
@@ -23,6 +27,7 @@ import { pages } from "../core/url";
 import { Person } from "../ui/badges";
 import { ActionButton } from "../ui/forms";
 import { Failed } from "../ui/states";
+import { useWaitingProposals } from "../views/review/proposal_list";
 import { switchTheme } from "./theme";
 
 interface LinkProps {
@@ -52,6 +57,7 @@ function NavLink({
 function ProjectLinks({ project }: { project: OpenProject }): JSX.Element {
   const section = useAddress().segments[2] ?? "";
   const inbox = useAll<{ kind: string }>(`${project.route}/inbox`).data;
+  const proposals = useWaitingProposals();
   const to = (name: string) => pages.section(project.name, name);
   return (
     <>
@@ -68,8 +74,22 @@ function ProjectLinks({ project }: { project: OpenProject }): JSX.Element {
         label="Browse"
         current={["browse", "o", "map"].includes(section)}
       />
-      <NavLink href={to("inbox")} icon={Inbox} label="Inbox" count={inbox?.length} />
+      <NavLink
+        href={to("inbox")}
+        icon={Inbox}
+        label="Inbox"
+        count={(inbox?.length ?? 0) + proposals.length}
+      />
+      <NavLink href={to("reviews")} icon={ClipboardCheck} label="Reviews" current={section === "reviews"} />
+      <NavLink href={to("baselines")} icon={Flag} label="Baselines" current={section === "baselines"} />
+      <NavLink
+        href={to("environments")}
+        icon={SlidersHorizontal}
+        label="Environments"
+        current={section === "environments"}
+      />
       <NavLink href={to("log")} icon={ScrollText} label="Log" />
+      {hasRole(project, "lead") && <NavLink href={to("audit")} icon={ShieldCheck} label="Audit" />}
       {hasRole(project, "designer") && (
         <NavLink href={to("recovery")} icon={ArchiveRestore} label="Recovery" />
       )}

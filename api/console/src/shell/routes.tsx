@@ -16,12 +16,19 @@ import { MembersPage } from "../views/admin/members";
 import { RecoveryPage } from "../views/admin/recovery_page";
 import { ServerProjectsPage } from "../views/admin/server_projects_page";
 import { UsersPage } from "../views/admin/users_page";
+import { AuditPage } from "../views/audit/audit_page";
 import { BoardPage } from "../views/board/board_page";
 import { TransactionPage } from "../views/board/transaction_page";
+import { BaselinePage } from "../views/configuration/baseline_page";
+import { BaselinesPage } from "../views/configuration/baselines_page";
+import { EnvironmentPage } from "../views/configuration/environment_page";
+import { EnvironmentsPage } from "../views/configuration/environments_page";
 import { DatasetPage } from "../views/dataset/dataset_page";
 import { InboxPage } from "../views/inbox/inbox_page";
 import { BrowsePage } from "../views/browse/browse_page";
 import { ObjectPage } from "../views/object/object_page";
+import { ProposalPage } from "../views/review/proposal_page";
+import { ReviewsPage } from "../views/review/reviews_page";
 import { Frame } from "./frame";
 import { ProjectsPage } from "./projects_page";
 
@@ -30,6 +37,10 @@ const projectPages = new Map<string, (rest: string[]) => JSX.Element>([
   ["", () => <BoardPage />],
   ["map", ([object = ""]) => <DatasetPage key={object} object={object} />],
   ["inbox", () => <InboxPage />],
+  ["reviews", ([id]) => (id ? <ProposalPage key={id} id={id} /> : <ReviewsPage />)],
+  ["baselines", ([name]) => (name ? <BaselinePage key={name} name={name} /> : <BaselinesPage />)],
+  ["environments", ([name]) => (name ? <EnvironmentPage key={name} name={name} /> : <EnvironmentsPage />)],
+  ["audit", () => <AuditPage />],
   ["log", () => <LogPage />],
   ["recovery", () => <RecoveryPage />],
   ["members", () => <MembersPage />],

@@ -146,13 +146,20 @@ function Loss({ entry }: { entry: BoardEntry }): JSX.Element {
   );
 }
 
+const compensation = {
+  value: "yes",
+  label: "Revert that too",
+  hint: "New commits undo its steps, newest first. This is refused if others have changed those objects since.",
+};
+
 export function AbortDialog({ entry, board, close }: Props): JSX.Element {
   const route = transactionRoute(useProject(), entry.id);
   const family = familyOf(entry, board);
   const lends = family.some((each) => each.loans.some((loan) => loan.holder === each.id));
   const abort = async (form: FormData) => {
-    await api.post(`${route}/abort`, { reason: textIn(form, "reason"), force: lends });
-    return "Aborted. The discarded work is under Recovery.";
+    const compensate = form.has("compensate") || undefined;
+    await api.post(`${route}/abort`, { reason: textIn(form, "reason"), force: lends, compensate });
+    return `Aborted${compensate ? ", and its check-ins are reverted" : ""}. The discarded work is under Recovery.`;
   };
   return (
     <FormDialog
@@ -176,6 +183,9 @@ export function AbortDialog({ entry, board, close }: Props): JSX.Element {
         ))}
       </ul>
       {lends && <p class="notice warn">Loans end too, and what was borrowed becomes a copy.</p>}
+      {entry.kind === "long" && (
+        <Choices label="What it has checked in" name="compensate" options={[compensation]} chosen={[]} />
+      )}
       <Field label="Reason" hint="It goes into the log.">
         <input name="reason" />
       </Field>

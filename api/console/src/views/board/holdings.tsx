@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { EyeOff, LockOpen, PencilLine } from "lucide-preact";
 import { transactionRoute, useProject } from "../../core/context";
 import { counted, regionText } from "../../core/format";
@@ -11,7 +11,7 @@ import { Empty, Paged } from "../../ui/states";
 
 const changeTones = { added: "good", modified: "accent", deleted: "bad" } as const;
 
-export function ChangeBadge({ change }: { change: Change }): JSX.Element {
+export function ChangeBadge({ change }: { change: Pick<Change, "change"> }): JSX.Element {
   return <Badge tone={changeTones[change.change]}>{change.change}</Badge>;
 }
 
@@ -49,9 +49,9 @@ function ChangeTable({ id }: { id: string }): JSX.Element {
   );
 }
 
-export function Changes({ entry }: { entry: BoardEntry }): JSX.Element {
+export function Changes({ entry, actions }: { entry: BoardEntry; actions?: ComponentChildren }): JSX.Element {
   return (
-    <Card title="Changes not yet checked in">
+    <Card title="Changes not yet checked in" actions={actions}>
       {entry.readable ? (
         <ChangeTable id={entry.id} />
       ) : (

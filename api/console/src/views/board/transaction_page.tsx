@@ -19,8 +19,13 @@ import { Badge, Person, When } from "../../ui/badges";
 import { DialogButton } from "../../ui/forms";
 import { Card, Page } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
+import { PolicyCard } from "../review/policy";
+import { ProposalsOf } from "../review/proposal_list";
+import { ProposeButton } from "../review/propose";
+import { Savepoints } from "../undoing/savepoints";
 import { AbortDialog, CheckInDialog, CommitDialog } from "./ending_dialogs";
 import { Changes, Locks } from "./holdings";
+import { Regrouping } from "./regrouping";
 import { BeginGroupDialog, BeginWorkDialog, SettingsDialog } from "./team_dialogs";
 import { Ties, TransactionTree } from "./tree";
 
@@ -47,6 +52,7 @@ function Actions({ entry, board }: Active): JSX.Element {
           Abort
         </DialogButton>
       )}
+      {own && <ProposeButton entry={entry} />}
       {own && entry.kind !== "short" && (
         <DialogButton icon={ArrowUpToLine} dialog={(close) => <CheckInDialog {...{ entry, board, close }} />}>
           Check in
@@ -158,14 +164,18 @@ function About({ of, entry }: { of: Transaction; entry?: BoardEntry }): JSX.Elem
 }
 
 function Ended({ of }: { of: Transaction }): JSX.Element {
-  const recovery = withQuery(pages.section(useProject().name, "recovery"), { w: of.id });
+  const { name } = useProject();
+  const recovery = withQuery(pages.section(name, "recovery"), { w: of.id });
   return (
     <Card>
       <Empty
         icon={of.state === "committed" ? CircleCheck : CircleOff}
-        title={`This transaction was ${of.state}`}
+        title={`This transaction was ${of.joined_into ? "joined into another" : of.state}`}
       >
         It ended <When time={of.ended ?? of.began} />.{" "}
+        {of.joined_into && (
+          <a href={pages.transaction(name, of.joined_into)}>Its work goes on in {of.joined_into}.</a>
+        )}
         {of.state === "aborted" && <a href={recovery}>Recover its discarded work.</a>}
       </Empty>
     </Card>
@@ -175,6 +185,8 @@ function Ended({ of }: { of: Transaction }): JSX.Element {
 function Details({ of, board }: { of: Transaction; board: BoardEntry[] }): JSX.Element {
   const project = useProject();
   const entry = board.find((each) => each.id === of.id);
+  const own = useUser().name === of.owner;
+  const lasting = own && of.kind !== "short";
   const above: BoardEntry[] = [];
   for (let id = of.parent, parent; (parent = board.find((each) => each.id === id)); id = parent.parent)
     above.unshift(parent);
@@ -190,7 +202,7 @@ function Details({ of, board }: { of: Transaction; board: BoardEntry[] }): JSX.E
   );
   const subtitle = (
     <>
-      <Badge tone={stateTones[of.state]}>{of.state}</Badge>
+      <Badge tone={stateTones[of.state]}>{of.joined_into ? "joined" : of.state}</Badge>
       <span>
         {of.kind} transaction {of.id}, began <When time={of.began} />
       </span>
@@ -214,13 +226,18 @@ function Details({ of, board }: { of: Transaction; board: BoardEntry[] }): JSX.E
               </Card>
             )}
             {of.kind === "group" && <Children entry={entry} board={board} />}
-            <Changes entry={entry} />
+            <ProposalsOf transaction={of.id} />
+            <Changes entry={entry} actions={lasting && <Regrouping entry={entry} board={board} />} />
             <Locks entry={entry} />
           </div>
         ) : (
           <Ended of={of} />
         )}
-        <About of={of} entry={entry} />
+        <div class="stack">
+          <About of={of} entry={entry} />
+          {entry && lasting && of.kind !== "group" && <Savepoints entry={entry} />}
+          {entry && of.kind === "group" && <PolicyCard workspace={of.id} editable={own} />}
+        </div>
       </div>
     </Page>
   );

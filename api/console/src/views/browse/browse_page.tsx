@@ -4,15 +4,17 @@ import { hasRole, placeRoute, useProject } from "../../core/context";
 import { fileName } from "../../core/format";
 import { usePages } from "../../core/loading";
 import { navigate, useAddress } from "../../core/router";
-import { pages, placeOf, publicPlace, withQuery, type Place } from "../../core/url";
+import { isPast, pages, placeOf, publicPlace, withQuery, type Place } from "../../core/url";
 import { DialogButton } from "../../ui/forms";
 import { Card, Page } from "../../ui/layout";
 import { Empty, Paged } from "../../ui/states";
 import { PlacePicker } from "../../ui/workspaces";
+import { TakeBaselineButton } from "../configuration/take_baseline";
 import { FolderTrail } from "../object/links";
 import { folderOf } from "../object/subject";
 import { NewFileDialog } from "../object/work/upload_dialogs";
 import { useOwnWork, WorkBar } from "../object/work/work_bar";
+import { UndoCommitButton } from "../undoing/reverting";
 import { Listing, type Entry } from "./listing";
 import { SearchForm, searchOf, type Search } from "./search_form";
 import "./browse.css";
@@ -38,6 +40,30 @@ function Entries({ place, folder, search }: { place: Place; folder: string; sear
   );
 }
 
+function PastNotice({ place: { at, baseline }, now }: { place: Place; now: string }): JSX.Element {
+  const { name } = useProject();
+  return (
+    <div class="notice info row">
+      <p class="grow">
+        {baseline ? (
+          <>
+            This is what <a href={pages.baseline(name, baseline)}>baseline {baseline}</a> records.
+          </>
+        ) : (
+          `This is the public workspace as it was at commit ${at}.`
+        )}{" "}
+        <a href={now}>See it as it is now.</a>
+      </p>
+      {at ? (
+        <>
+          <TakeBaselineButton at={at} />
+          <UndoCommitButton commit={at} />
+        </>
+      ) : null}
+    </div>
+  );
+}
+
 export function BrowsePage(): JSX.Element {
   const project = useProject();
   const { query } = useAddress();
@@ -47,7 +73,7 @@ export function BrowsePage(): JSX.Element {
   const actions = (
     <>
       <PlacePicker place={place} onChange={(other) => navigate(addressIn(other))} />
-      {hasRole(project, "designer") && place.at === undefined && (
+      {hasRole(project, "designer") && !isPast(place) && (
         <DialogButton
           look={work ? undefined : "primary"}
           icon={Upload}
@@ -65,12 +91,7 @@ export function BrowsePage(): JSX.Element {
       actions={actions}
     >
       {work && <WorkBar work={work} addressIn={addressIn} />}
-      {place.at !== undefined && (
-        <p class="notice info">
-          This is the public workspace as it was at commit {place.at}.{" "}
-          <a href={addressIn(publicPlace)}>See it as it is now.</a>
-        </p>
-      )}
+      {isPast(place) && <PastNotice place={place} now={addressIn(publicPlace)} />}
       <SearchForm
         search={search}
         onSearch={(wanted) => navigate(pages.browse(project.name, place, { path: folder, ...wanted }))}

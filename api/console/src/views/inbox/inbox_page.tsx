@@ -9,6 +9,7 @@ import { Avatar, Badge, When } from "../../ui/badges";
 import { ActionButton } from "../../ui/forms";
 import { Card, Page } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
+import { ProposalRow, useWaitingProposals } from "../review/proposal_list";
 
 /** One call that lifts a refusal: on some locks, or on a transaction's settings. */
 type Remedy = { transaction: string } & (
@@ -28,7 +29,7 @@ interface OpenLoan {
 }
 interface Granted {
   kind: "granted";
-  event: LogEvent;
+  event: LogEvent & { transaction: string };
 }
 type Notice = Asked | OpenLoan | Granted;
 
@@ -143,18 +144,24 @@ function Section({ title, children }: { title: string; children: ComponentChildr
 export function InboxPage(): JSX.Element {
   const { route } = useProject();
   const board = useAll<BoardEntry>(`${route}/board`).data ?? [];
+  const proposals = useWaitingProposals();
   return (
     <Page title="Inbox" subtitle="What colleagues need of you, and what is ready for you">
       <Loaded of={useAll<Notice>(`${route}/inbox`)}>
         {(notices) => (
           <>
-            {notices.length === 0 && (
+            {notices.length + proposals.length === 0 && (
               <Card>
                 <Empty title="Nothing needs you">
-                  Requests for your work, your loans and your granted waits appear here.
+                  Reviews, requests for your work, your loans and your granted waits appear here.
                 </Empty>
               </Card>
             )}
+            <Section title="Reviews">
+              {proposals.map((proposal) => (
+                <ProposalRow key={proposal.id} proposal={proposal} />
+              ))}
+            </Section>
             <Section title="Requests for your work">
               {notices
                 .filter((notice) => notice.kind === "asked")

@@ -37,7 +37,7 @@ function AttributeList({ pairs }: { pairs: [string, string][] }): JSX.Element {
   );
 }
 
-function Attributes({ of }: { of: Version }): JSX.Element {
+export function Attributes({ of }: { of: Version }): JSX.Element {
   const all = flatten(of.attributes);
   const [found, given] = [all.filter(isFromClient), all.filter((pair) => !isFromClient(pair))];
   return (

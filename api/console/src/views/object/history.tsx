@@ -10,6 +10,7 @@ import { pages } from "../../core/url";
 import { Person, When } from "../../ui/badges";
 import { Card } from "../../ui/layout";
 import { Empty, Paged } from "../../ui/states";
+import { RestoreVersionButton } from "../undoing/reverting";
 import { StatusBadge } from "./about";
 import { Clipped } from "./bounded";
 import { DownloadLink } from "./links";
@@ -44,7 +45,12 @@ export function useHistory({ place, latest }: Subject): Paging<Version> {
   return { ...loading, more };
 }
 
-function Moment({ place, version, before }: Subject & { version: Version; before?: Version }): JSX.Element {
+function Moment({
+  place,
+  latest,
+  version,
+  before,
+}: Subject & { version: Version; before?: Version }): JSX.Element {
   const { name } = useProject();
   const { object, commit, previous, content } = version;
   const then = commit === null ? place : { workspace: "public", at: commit };
@@ -89,6 +95,7 @@ function Moment({ place, version, before }: Subject & { version: Version; before
           Compare with {previous}
         </a>
       )}
+      <RestoreVersionButton {...{ place, latest, version }} />
       <DownloadLink of={version} place={place} quiet />
     </li>
   );

@@ -3,7 +3,7 @@ import { readAll, readList } from "../../core/api";
 import { useProject, type OpenProject } from "../../core/context";
 import { useLoad } from "../../core/loading";
 import type { Lock } from "../../core/types";
-import { withQuery, type Place } from "../../core/url";
+import { isPast, withQuery, type Place } from "../../core/url";
 import { Badge, LockBadge } from "../../ui/badges";
 
 export type LocksByObject = Map<string, Lock[]>;
@@ -34,7 +34,7 @@ export async function readLocks(
   signal: AbortSignal,
 ): Promise<LocksByObject> {
   const found: LocksByObject = new Map();
-  if (place.at !== undefined) return found;
+  if (isPast(place)) return found;
   for (const lock of await listLocks(project, objects, signal)) {
     if (!found.has(lock.object)) found.set(lock.object, []);
     found.get(lock.object)?.push(lock);
@@ -44,7 +44,7 @@ export async function readLocks(
 
 export function useLocks(place: Place, objects: string[]): LocksByObject | undefined {
   const project = useProject();
-  return useLoad(`${place.at} ${objects}`, (signal) => readLocks(project, place, objects, signal)).data;
+  return useLoad(`${isPast(place)} ${objects}`, (signal) => readLocks(project, place, objects, signal)).data;
 }
 
 export function LockBadges({ locks = [] }: { locks?: Lock[] }): JSX.Element {

@@ -6,7 +6,7 @@ import { fileName } from "../../core/format";
 import { useLoad } from "../../core/loading";
 import { navigate, useAddress } from "../../core/router";
 import type { Version } from "../../core/types";
-import { pages, placeOf, type Place } from "../../core/url";
+import { isPast, pages, placeOf, type Place } from "../../core/url";
 import { Page, Tabs } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { PlacePicker } from "../../ui/workspaces";
@@ -67,6 +67,7 @@ function Details({ subject, tab }: { subject: Subject; tab: string }): JSX.Eleme
   const work = useOwnWork(place);
   const locks = useLocks(place, [latest.object])?.get(latest.object);
   const old = shown.version === latest.version ? undefined : shown.version;
+  const environment = useAddress().query.get("environment");
   const addressIn = (other: Place) => pages.object(project.name, other, latest.object, tab);
   const View = tabs.find(({ name }) => name === tab)?.View;
   const subtitle = (
@@ -84,11 +85,11 @@ function Details({ subject, tab }: { subject: Subject; tab: string }): JSX.Eleme
       actions={<Actions {...subject} locks={locks} own={work !== undefined} />}
     >
       {work && <WorkBar work={work} object={latest.object} addressIn={addressIn} />}
-      {(old || place.at !== undefined) && (
+      {(old || isPast(place)) && (
         <p class="notice info">
           {old
             ? `This is version ${old}, and the newest is ${latest.version}.`
-            : `This is how it was at commit ${place.at}.`}{" "}
+            : `This is how it was ${place.baseline ? `in baseline ${place.baseline}` : `at commit ${place.at}`}.`}{" "}
           <a href={addressIn({ workspace: place.workspace })}>See it as it is now.</a>
         </p>
       )}
@@ -96,7 +97,7 @@ function Details({ subject, tab }: { subject: Subject; tab: string }): JSX.Eleme
         <Tabs
           tabs={tabs.map(({ name, label }) => ({
             label,
-            href: pages.object(project.name, place, latest.object, name, { v: old }),
+            href: pages.object(project.name, place, latest.object, name, { v: old, environment }),
             current: name === tab,
           }))}
         />

@@ -20,7 +20,17 @@ export function objectRoute(project: OpenProject, place: Place, object: string, 
   return placeRoute(project, place, path`/objects/${object}` + rest);
 }
 
+export function isProposed({ proposed }: Place, { object, version }: VersionId): boolean {
+  return proposed?.versions.get(object)?.includes(version) ?? false;
+}
+
 export function versionRoute(project: OpenProject, place: Place, id: VersionId, rest = ""): string {
+  if (place.proposed && isProposed(place, id))
+    return (
+      project.route +
+      path`/proposals/${place.proposed.proposal}/objects/${id.object}/versions/${id.version}` +
+      rest
+    );
   return objectRoute(project, place, id.object, path`/versions/${id.version}` + rest);
 }
 

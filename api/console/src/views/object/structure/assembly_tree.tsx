@@ -5,6 +5,7 @@ import { fileName } from "../../../core/format";
 import type { Place } from "../../../core/url";
 import { Badge } from "../../../ui/badges";
 import { Table } from "../../../ui/layout";
+import { DecidedBy } from "../../configuration/resolution";
 import { ObjectLink } from "../links";
 import { LockBadges } from "../locks";
 import { keyOf } from "../subject";
@@ -14,6 +15,7 @@ interface Props {
   graph: Graph;
   locks: LocksByPart;
   place: Place;
+  environment?: string;
 }
 
 const rowsPerStep = 100;
@@ -34,7 +36,7 @@ export function ReferenceBadge({ pin }: { pin?: number | null }): JSX.Element {
 
 /** A row and, only while it is open, the rows beneath it. */
 function Branch(props: Props & { edge: Edge; depth: number; openLevels: number }): JSX.Element {
-  const { graph, locks, place, edge, depth } = props;
+  const { graph, locks, place, environment, edge, depth } = props;
   const [open, setOpen] = useState(depth < props.openLevels);
   const [count, setCount] = useState(rowsPerStep);
   const part = graph.parts.get(keyOf(edge));
@@ -59,19 +61,22 @@ function Branch(props: Props & { edge: Edge; depth: number; openLevels: number }
                 to={part}
                 place={place}
                 label={fileName(part.path)}
-                version={edge.dynamic ? undefined : part.version}
+                version={edge.dynamic && !environment ? undefined : part.version}
               />
             ) : (
               <span class="muted">Object {edge.object}</span>
             )}
             {(!part || part.deleted) && (
-              <Badge tone="bad">{part ? "deleted" : "not in this workspace"}</Badge>
+              <Badge tone="bad">
+                {part ? "deleted" : environment ? "not resolved" : "not in this workspace"}
+              </Badge>
             )}
           </div>
         </td>
         <td>{depth > 0 && `× ${edge.quantity.toLocaleString()}`}</td>
         <td>{edge.version}</td>
         <td>{depth > 0 && <ReferenceBadge pin={edge.dynamic ? undefined : edge.version} />}</td>
+        {environment && <td>{edge.decided_by && <DecidedBy decision={edge.decided_by} />}</td>}
         <td>
           <LockBadges locks={locks.get(keyOf(edge))} />
         </td>
@@ -82,7 +87,7 @@ function Branch(props: Props & { edge: Edge; depth: number; openLevels: number }
           .map((child) => <Branch key={keyOf(child)} {...props} edge={child} depth={depth + 1} />)}
       {open && edges.length > count && (
         <tr>
-          <td colSpan={5}>
+          <td colSpan={environment ? 6 : 5}>
             <div class="branch" style={{ "--depth": String(depth + 1) }}>
               <button class="quiet" onClick={() => setCount(count + rowsPerStep)}>
                 Show more ({(edges.length - count).toLocaleString()} left)
@@ -100,7 +105,16 @@ export function AssemblyTree(props: Props): JSX.Element {
   const references = [...parts.values()].reduce((sum, part) => sum + part.components.length, 0);
   return (
     <div class="assembly">
-      <Table head={["Part", "Quantity", "Version", "Reference", "Locks"]}>
+      <Table
+        head={[
+          "Part",
+          "Quantity",
+          "Version",
+          "Reference",
+          ...(props.environment ? ["Decided by"] : []),
+          "Locks",
+        ]}
+      >
         <Branch
           {...props}
           edge={{ object: root.object, version: root.version, dynamic: false, quantity: 1 }}

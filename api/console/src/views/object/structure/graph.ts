@@ -2,8 +2,10 @@ import { api } from "../../../core/api";
 import type { OpenProject } from "../../../core/context";
 import type { Lock, Version } from "../../../core/types";
 import { withQuery, type Place } from "../../../core/url";
+import type { Decision } from "../../configuration/records";
 import { readLocks, type LocksByObject } from "../locks";
-import { keyOf, objectRoute, type VersionId } from "../subject";
+import { isProposed, keyOf, objectRoute, type VersionId } from "../subject";
+import { readProposedGraph } from "./proposed_graph";
 
 export interface Edge {
   object: string;
@@ -11,6 +13,8 @@ export interface Edge {
   version: number | null;
   dynamic: boolean;
   quantity: number;
+  /** On a dynamic reference that was resolved in an environment. */
+  decided_by?: Decision;
 }
 
 export interface Part extends VersionId {
@@ -37,8 +41,11 @@ export async function readGraph(
   place: Place,
   { object, version }: VersionId,
   signal: AbortSignal,
+  environment?: string,
 ): Promise<Graph> {
-  const route = objectRoute(project, place, object, withQuery("/tree", { version }));
+  if (isProposed(place, { object, version }))
+    return readProposedGraph(project, place, { object, version }, signal);
+  const route = objectRoute(project, place, object, withQuery("/tree", { version, environment }));
   const { nodes } = await api.get<{ nodes: [Part, ...Part[]] }>(route, signal);
   return { root: nodes[0], parts: new Map(nodes.map((part) => [keyOf(part), part])) };
 }
@@ -84,7 +91,7 @@ async function pinnedToThePast(
 ): Promise<Set<Part | false>> {
   const parts = [...graph.parts.values()];
   const followed = new Set(
-    parts.flatMap((part) => part.components.filter((edge) => edge.dynamic).map(keyOf)),
+    parts.flatMap((part) => part.components.filter((edge) => edge.dynamic && !edge.decided_by).map(keyOf)),
   );
   const doubtful = parts.filter((part) => locks.has(part.object) && !followed.has(keyOf(part)));
   const ifOld = async (part: Part) => (await current(part.object))?.version !== part.version && part;

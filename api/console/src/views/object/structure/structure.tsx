@@ -7,6 +7,8 @@ import { useLoad } from "../../../core/loading";
 import type { Place } from "../../../core/url";
 import { Card, Table } from "../../../ui/layout";
 import { Empty, Loaded } from "../../../ui/states";
+import { EnvironmentPicker, useEnvironment } from "../../configuration/resolution";
+import { TakeBaselineButton } from "../../configuration/take_baseline";
 import { Bounded } from "../bounded";
 import { ObjectLink } from "../links";
 import { keyOf, versionRoute, type Subject } from "../subject";
@@ -31,41 +33,44 @@ function saveAsCsv(root: Part, parts: Part[]): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function Bill({ graph, place }: { graph: Graph; place: Place }): JSX.Element {
-  const parts = useMemo(() => {
-    const { compare } = new Intl.Collator(undefined, { numeric: true });
-    return [...graph.parts.values()]
-      .filter((part) => part !== graph.root)
-      .sort((a, b) => compare(a.path, b.path));
-  }, [graph]);
-  const actions = (
+function linesOf(graph: Graph): Part[] {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  return [...graph.parts.values()]
+    .filter((part) => part !== graph.root)
+    .sort((a, b) => compare(a.path, b.path));
+}
+
+function BillActions({ graph }: { graph: Graph }): JSX.Element {
+  return (
     <>
-      <span class="muted">{counted(parts.length, "line")}</span>
-      <button onClick={() => saveAsCsv(graph.root, parts)}>
+      <span class="muted">{counted(graph.parts.size - 1, "line")}</span>
+      <button onClick={() => saveAsCsv(graph.root, linesOf(graph))}>
         <Download size={15} aria-hidden />
         CSV
       </button>
     </>
   );
+}
+
+function Bill({ graph, place }: { graph: Graph; place: Place }): JSX.Element {
+  const parts = useMemo(() => linesOf(graph), [graph]);
   return (
-    <Card title="Bill of materials" actions={actions}>
-      <Bounded items={parts} step={100}>
-        {(some) => (
-          <Table head={["Path", "Version", "Kind", "Total quantity"]}>
-            {some.map((part) => (
-              <tr key={keyOf(part)}>
-                <td>
-                  <ObjectLink to={part} place={place} version={part.version} />
-                </td>
-                <td>{part.version}</td>
-                <td class="muted">{kindOf(part)}</td>
-                <td class="strong">{part.total?.toLocaleString() ?? "too many to count"}</td>
-              </tr>
-            ))}
-          </Table>
-        )}
-      </Bounded>
-    </Card>
+    <Bounded items={parts} step={100}>
+      {(some) => (
+        <Table head={["Path", "Version", "Kind", "Total quantity"]}>
+          {some.map((part) => (
+            <tr key={keyOf(part)}>
+              <td>
+                <ObjectLink to={part} place={place} version={part.version} />
+              </td>
+              <td>{part.version}</td>
+              <td class="muted">{kindOf(part)}</td>
+              <td class="strong">{part.total?.toLocaleString() ?? "too many to count"}</td>
+            </tr>
+          ))}
+        </Table>
+      )}
+    </Bounded>
   );
 }
 
@@ -84,14 +89,25 @@ function IfAssembly({ shown, children }: Subject & { children: ComponentChildren
 export function Structure(subject: Subject): JSX.Element {
   const { place, shown } = subject;
   const project = useProject();
-  const loading = useLoad(versionRoute(project, place, shown), async (signal) => {
-    const graph = await readGraph(project, place, shown, signal);
+  const environment = useEnvironment();
+  const loading = useLoad(`${versionRoute(project, place, shown)} ${environment}`, async (signal) => {
+    const graph = await readGraph(project, place, shown, signal, environment);
     return { graph, locks: await readGraphLocks(project, place, graph, signal) };
   });
+  const actions = (
+    <>
+      <EnvironmentPicker />
+      {place.workspace === "public" && !place.baseline && !environment && (
+        <TakeBaselineButton of={shown} at={place.at} />
+      )}
+    </>
+  );
   return (
     <IfAssembly {...subject}>
-      <Card title="Assembly tree">
-        <Loaded of={loading}>{(data) => <AssemblyTree {...data} place={place} />}</Loaded>
+      <Card title="Assembly tree" actions={actions}>
+        <Loaded of={loading}>
+          {(data) => <AssemblyTree {...data} place={place} environment={environment} />}
+        </Loaded>
       </Card>
     </IfAssembly>
   );
@@ -100,12 +116,24 @@ export function Structure(subject: Subject): JSX.Element {
 export function BillOfMaterials(subject: Subject): JSX.Element {
   const { place, shown } = subject;
   const project = useProject();
-  const loading = useLoad(versionRoute(project, place, shown), (signal) =>
-    readGraph(project, place, shown, signal),
+  const environment = useEnvironment();
+  const loading = useLoad(`${versionRoute(project, place, shown)} ${environment}`, (signal) =>
+    readGraph(project, place, shown, signal, environment),
   );
+  const graph = loading.data;
   return (
     <IfAssembly {...subject}>
-      <Loaded of={loading}>{(graph) => <Bill graph={graph} place={place} />}</Loaded>
+      <Card
+        title="Bill of materials"
+        actions={
+          <>
+            {graph && <BillActions graph={graph} />}
+            <EnvironmentPicker />
+          </>
+        }
+      >
+        <Loaded of={loading}>{(loaded) => <Bill graph={loaded} place={place} />}</Loaded>
+      </Card>
     </IfAssembly>
   );
 }

@@ -4,9 +4,10 @@ import { useProject } from "../../../core/context";
 import { usePages } from "../../../core/loading";
 import { navigate, useAddress } from "../../../core/router";
 import type { Version } from "../../../core/types";
-import { pages, withQuery } from "../../../core/url";
+import { isPast, pages, withQuery } from "../../../core/url";
 import { Card, Table } from "../../../ui/layout";
 import { Empty, Paged } from "../../../ui/states";
+import { OutdatedPins } from "../../configuration/propagation";
 import { ObjectLink } from "../links";
 import { LockBadges, useLocks } from "../locks";
 import { keyOf, objectRoute, type Subject } from "../subject";
@@ -50,22 +51,25 @@ export function WhereUsed(subject: Subject): JSX.Element {
   const toggle = () =>
     navigate(pages.object(project.name, place, shown.object, "used", { v: pinned, all: all ? null : 1 }));
   return (
-    <Card
-      title={pinned ? `Assemblies that pin version ${pinned}` : "Assemblies that use it"}
-      actions={
-        <button aria-pressed={all} onClick={toggle}>
-          All levels
-        </button>
-      }
-    >
-      <Paged
-        of={usePages<Version>(objectRoute(project, place, shown.object, rest))}
-        empty={
-          <Empty icon={Network} title={pinned ? "No assembly pins this version" : "No assembly uses it"} />
+    <>
+      {!isPast(place) && !latest.deleted && <OutdatedPins place={place} part={latest} />}
+      <Card
+        title={pinned ? `Assemblies that pin version ${pinned}` : "Assemblies that use it"}
+        actions={
+          <button aria-pressed={all} onClick={toggle}>
+            All levels
+          </button>
         }
       >
-        {(users) => <Users {...subject} users={users} />}
-      </Paged>
-    </Card>
+        <Paged
+          of={usePages<Version>(objectRoute(project, place, shown.object, rest))}
+          empty={
+            <Empty icon={Network} title={pinned ? "No assembly pins this version" : "No assembly uses it"} />
+          }
+        >
+          {(users) => <Users {...subject} users={users} />}
+        </Paged>
+      </Card>
+    </>
   );
 }

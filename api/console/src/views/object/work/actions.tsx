@@ -5,7 +5,7 @@ import { hasRole, useProject, useUser } from "../../../core/context";
 import { fileName } from "../../../core/format";
 import { navigate } from "../../../core/router";
 import type { Lock } from "../../../core/types";
-import { pages } from "../../../core/url";
+import { isPast, pages } from "../../../core/url";
 import { Choices, DialogButton, FormDialog, textIn } from "../../../ui/forms";
 import { checkOutIn, WorkChoice } from "../../../ui/workspaces";
 import { DownloadLink } from "../links";
@@ -90,7 +90,7 @@ export function Actions(props: Props): JSX.Element {
       </a>
     );
   }
-  const current = shown.version === latest.version && !latest.deleted && place.at === undefined;
+  const current = shown.version === latest.version && !latest.deleted && !isPast(place);
   const writable = current && hasRole(project, "designer");
   return (
     <>

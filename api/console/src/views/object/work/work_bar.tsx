@@ -10,6 +10,7 @@ import { pages, type Place } from "../../../core/url";
 import { Choices, DialogButton, Field, FormDialog, textIn } from "../../../ui/forms";
 import { Paged } from "../../../ui/states";
 import { ChangeBadge } from "../../board/holdings";
+import { ProposeButton } from "../../review/propose";
 
 export interface OwnWork {
   entry: BoardEntry;
@@ -97,6 +98,7 @@ export function WorkBar(props: Props): JSX.Element {
         You are working in <a href={pages.transaction(useProject().name, entry.id)}>{titleOf(entry)}</a>, with{" "}
         {counted(entry.changes, "change")} to check in.
       </p>
+      <ProposeButton entry={entry} />
       <DialogButton
         look={entry.changes > 0 ? "primary" : undefined}
         icon={ArrowUpToLine}
