@@ -70,6 +70,13 @@ suite("Review", {
     await link(page, "Resurvey").click();
     assert.match((await cellsOf(region(page, "Features of town.gpkg"), "wells")).at(-1), /Mill.*Wharf/);
     await project.call("ana", "DELETE", `/proposals/${id}`);
+    await page.getByText("This proposal was withdrawn, or").waitFor();
+
+    const second = await project.act("ana", work, "proposals", { message: "Resurvey" });
+    await project.call("lead", "POST", `/proposals/${second.id}/comments`, { text: "Which wharf?" });
+    await project.call("ana", "DELETE", `/proposals/${second.id}`);
+    await page.goto(`${project.page}/reviews/${second.id}`);
     await page.getByText("private again").waitFor();
+    await region(page, "Comments").getByText("Which wharf?").waitFor();
   },
 });

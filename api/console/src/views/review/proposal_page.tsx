@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { EyeOff } from "lucide-preact";
+import { ApiError } from "../../core/api";
 import { useProject, useUser } from "../../core/context";
 import { counted } from "../../core/format";
 import { useGet } from "../../core/loading";
@@ -7,7 +9,7 @@ import { useAddress } from "../../core/router";
 import { pages } from "../../core/url";
 import { Badge, Person, When } from "../../ui/badges";
 import { Card, Page } from "../../ui/layout";
-import { Loaded } from "../../ui/states";
+import { Empty, Loaded } from "../../ui/states";
 import { ChangeBadge } from "../board/holdings";
 import { Bounded } from "../object/bounded";
 import { ChangeView } from "./change_view";
@@ -146,7 +148,22 @@ function Details({ proposal }: { proposal: Proposal }): JSX.Element {
   );
 }
 
+function Private({ id }: { id: string }): JSX.Element {
+  const trail = <a href={pages.section(useProject().name, "reviews")}>Reviews</a>;
+  return (
+    <Page title={`Proposal ${id}`} trail={trail}>
+      <Card>
+        <Empty icon={EyeOff} title="This proposal was withdrawn, or you are not among its reviewers">
+          Ask its proposer if you need to see the changes.
+        </Empty>
+      </Card>
+    </Page>
+  );
+}
+
 export function ProposalPage({ id }: { id: string }): JSX.Element {
   const loading = useGet<Proposal>(proposalRoute(useProject(), id));
+  // A reviewer gets this too, when the proposal that they are reading is withdrawn.
+  if (loading.error instanceof ApiError && loading.error.code === "forbidden") return <Private id={id} />;
   return <Loaded of={loading}>{(proposal) => <Details proposal={proposal} />}</Loaded>;
 }
