@@ -27,6 +27,12 @@ std::uint32_t settingNumber(std::string_view text) {
   return number;
 }
 
+bool settingTruth(std::string_view text) {
+  if (text != "true" && text != "false")
+    refuse(ErrorCode::invalidRequest, "\"{}\" is not true or false", text);
+  return text == "true";
+}
+
 struct Setting {
   std::string_view key;
   void (*apply)(Configuration&, std::string_view value);
@@ -34,9 +40,14 @@ struct Setting {
 
 constexpr auto knownSettings = std::to_array<Setting>({
     {"listen", [](auto& all, auto value) { all.listen = value; }},
+    {"tls_certificate", [](auto& all, auto value) { all.tlsCertificate = value; }},
+    {"tls_key", [](auto& all, auto value) { all.tlsKey = value; }},
+    {"allow_plain_http", [](auto& all, auto value) { all.allowPlainHttp = settingTruth(value); }},
     {"max_connections", [](auto& all, auto value) { all.maxConnections = settingNumber(value); }},
     {"connection_timeout_s",
      [](auto& all, auto value) { all.connectionTimeout = seconds{settingNumber(value)}; }},
+    {"head_timeout_s", [](auto& all, auto value) { all.headTimeout = seconds{settingNumber(value)}; }},
+    {"drain_s", [](auto& all, auto value) { all.drainTime = seconds{settingNumber(value)}; }},
     {"login_days", [](auto& all, auto value) { all.loginLifetime = days{settingNumber(value)}; }},
     {"short_idle_s",
      [](auto& all, auto value) { all.projects.shortIdleLimit = seconds{settingNumber(value)}; }},

@@ -12,8 +12,13 @@ namespace tranca::service {
 /// A server's settings. config/trancad.conf describes each of them.
 struct Configuration {
   std::string listen = "127.0.0.1:7420";
+  std::filesystem::path tlsCertificate;  ///< Empty for plain HTTP.
+  std::filesystem::path tlsKey;
+  bool allowPlainHttp = false;
   std::size_t maxConnections = 2000;
   Duration connectionTimeout = std::chrono::seconds{120};
+  Duration headTimeout = std::chrono::seconds{20};
+  Duration drainTime = std::chrono::seconds{30};
   Duration loginLifetime = std::chrono::days{90};
   workspace::Settings projects;
 
