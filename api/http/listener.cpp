@@ -82,6 +82,11 @@ class Listener::Acceptor {
 
   std::string address() const { return socket_.address().toString(); }
 
+  std::size_t openConnections() {
+    const std::scoped_lock lock(mutex_);
+    return open_.size();
+  }
+
  private:
   struct Client {
     Poco::Net::StreamSocket socket;
@@ -151,5 +156,7 @@ Listener::Listener(const ListenOptions& options, Responder& responder)
 Listener::~Listener() = default;
 
 std::string Listener::address() const { return acceptor_->address(); }
+
+std::size_t Listener::openConnections() const { return acceptor_->openConnections(); }
 
 }  // namespace tranca::api

@@ -37,6 +37,8 @@ class Listener {
 
   /// HOST:PORT, with the port that was picked.
   std::string address() const;
+  /// How many of `maxConnections` are taken. Any thread may ask.
+  std::size_t openConnections() const;
 
  private:
   class Acceptor;
