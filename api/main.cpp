@@ -6,6 +6,7 @@
 #include <iostream>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "tranca/api/server.hpp"
 
@@ -15,6 +16,7 @@ struct Arguments {
   std::string data;
   std::optional<std::string> listen;
   std::optional<std::string> config;
+  std::vector<std::string> settings;
 };
 
 // Blocked before any thread starts, so that all inherit the mask and only sigwait() sees them.
@@ -35,10 +37,15 @@ void allowManyOpenFiles() {
   setrlimit(RLIMIT_NOFILE, &limit);
 }
 
+tranca::service::Configuration configurationOf(const Arguments& arguments) {
+  tranca::service::SettingSources sources{arguments.config, tranca::service::processEnvironment(),
+                                          arguments.settings};
+  if (arguments.listen) sources.flags.push_back("listen=" + *arguments.listen);
+  return tranca::service::Configuration::gather(sources);
+}
+
 void serve(const Arguments& arguments) {
-  using tranca::service::Configuration;
-  auto configuration = arguments.config ? Configuration::read(*arguments.config) : Configuration{};
-  if (arguments.listen) configuration.listen = *arguments.listen;
+  const auto configuration = configurationOf(arguments);
 
   const sigset_t stopSignals = blockStopSignals();
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
@@ -62,6 +69,9 @@ int run(int argc, char** argv) {
   app.add_option("--listen", arguments.listen, "Where to serve (127.0.0.1:7420); port 0 picks a free one")
       ->type_name("HOST:PORT");
   app.add_option("--config", arguments.config, "Settings, as in config/trancad.conf")->type_name("FILE");
+  app.add_option("--set", arguments.settings, "One setting; overrides the file and the variable TRANCAD_KEY")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
