@@ -8,6 +8,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(CTest)
+include(cmake/defaults.cmake)
 include(cmake/layers.cmake)
 
 find_package(PkgConfig REQUIRED)
@@ -23,6 +24,9 @@ pkg_check_modules(Zstd REQUIRED IMPORTED_TARGET libzstd)
 foreach(layer model versioning workspace service api client)
   add_subdirectory(${layer})
 endforeach()
+
+include(cmake/install.cmake)
+include(cmake/package.cmake)
 
 if(BUILD_TESTING)
   add_subdirectory(tests)

@@ -23,11 +23,15 @@ export class Site {
     process.on("exit", () => site.server?.kill());
     await site.startServer();
     site.tokens.admin = readFileSync(join(site.data, "admin.token"), "utf8").trim();
-    site.browser = await chromium.launch({
+    await site.startBrowser();
+    return site;
+  }
+
+  async startBrowser() {
+    this.browser = await chromium.launch({
       executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
       args: ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    return site;
   }
 
   /** After stopServer(), it comes back at the same address. */

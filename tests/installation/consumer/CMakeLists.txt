@@ -1,0 +1,7 @@
+# A project of its own, which knows Tranca only as installed.
+cmake_minimum_required(VERSION 3.25)
+project(Consumer LANGUAGES CXX)
+
+find_package(Tranca 0.1 REQUIRED)
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE Tranca::workspace)
