@@ -9,14 +9,26 @@
 #include <vector>
 
 #include "tranca/api/server.hpp"
+#include "tranca/service/upkeep/backup/backup.hpp"
+#include "tranca/service/upkeep/backup/restore.hpp"
+#include "tranca/service/upkeep/folder_owner.hpp"
+#include "tranca/service/upkeep/gc.hpp"
+#include "tranca/service/upkeep/verify.hpp"
 
 namespace {
+
+using tranca::service::BackupOrder;
+using tranca::service::DataLayout;
+using tranca::service::RestoreOrder;
 
 struct Arguments {
   std::string data;
   std::optional<std::string> listen;
   std::optional<std::string> config;
   std::vector<std::string> settings;
+  std::optional<int> keepDays;
+  BackupOrder backup;
+  RestoreOrder restore;
 };
 
 // Blocked before any thread starts, so that all inherit the mask and only sigwait() sees them.
@@ -50,7 +62,6 @@ void serve(const Arguments& arguments) {
   const sigset_t stopSignals = blockStopSignals();
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   allowManyOpenFiles();
-  umask(S_IRWXG | S_IRWXO);
 
   const tranca::SystemClock clock;
   const tranca::api::Server server(arguments.data, configuration, clock);
@@ -59,24 +70,75 @@ void serve(const Arguments& arguments) {
   sigwait(&stopSignals, &received);
 }
 
+void addUpkeepCommands(CLI::App& app, Arguments& arguments) {
+  const auto add = [&](const char* name, const char* summary) {
+    CLI::App* command = app.add_subcommand(name, summary);
+    command->add_option("--data", arguments.data, "The data folder")->type_name("DIR")->required();
+    return command;
+  };
+  add("verify", "Check every hash, reference and rule, and name the versions that damage affects");
+  add("gc", "Reclaim expired discarded work and abandoned uploads")
+      ->add_option("--keep-days", arguments.keepDays,
+                   "Give up all such work that is older, whatever was promised")
+      ->type_name("N")
+      ->check(CLI::Range(0, 1'000'000).description(""));
+  CLI::App* backup = add("backup", "Add a snapshot to a backup folder, copying only what is new");
+  backup->add_option("--to", arguments.backup.to, "The backup folder; created if missing")
+      ->type_name("DEST")
+      ->required();
+  backup->add_option("--keep", arguments.backup.kept, "How many snapshots to keep (7)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1'000'000).description(""));
+  backup->add_flag("--recheck", arguments.backup.recheck,
+                   "Read the earlier snapshots too, and replace what is damaged");
+  CLI::App* restore = add("restore", "Fill a new data folder from a backup, and verify it");
+  restore->add_option("--from", arguments.restore.from, "The backup folder")->type_name("DEST")->required();
+  restore->add_option("--snapshot", arguments.restore.snapshot, "Which snapshot, if not the newest")
+      ->type_name("N");
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Without a subcommand, trancad serves. verify, gc and backup also work beside a running server.");
+}
+
+/// Returns whether all is well.
+bool keepUp(const std::string& command, const Arguments& arguments) {
+  namespace service = tranca::service;
+  const tranca::SystemClock clock;
+  if (command == "verify") return service::verify(DataLayout::existing(arguments.data), std::cout);
+  if (command == "backup")
+    return service::backUp(DataLayout::existing(arguments.data), arguments.backup, clock, std::cout);
+  const service::FolderOwner owner(arguments.data);
+  if (command == "restore") {
+    const bool sound = service::restore(arguments.restore, arguments.data, std::cout);
+    owner.giveBack();
+    return sound;
+  }
+  owner.become();
+  service::GcOrder order;
+  if (arguments.keepDays) order.keep = std::chrono::days{*arguments.keepDays};
+  return service::collectGarbage(arguments.data, order, clock, std::cout);
+}
+
 int run(int argc, char** argv) {
   Arguments arguments;
   CLI::App app("The Tranca server: versions, locks and shared workspaces for design files.", "trancad");
   app.set_version_flag("--version", "trancad " TRANCA_VERSION);
-  app.add_option("--data", arguments.data, "The data folder; created if missing")
-      ->type_name("DIR")
-      ->required();
+  app.add_option("--data", arguments.data, "The data folder; created if missing")->type_name("DIR");
   app.add_option("--listen", arguments.listen, "Where to serve (127.0.0.1:7420); port 0 picks a free one")
       ->type_name("HOST:PORT");
   app.add_option("--config", arguments.config, "Settings, as in config/trancad.conf")->type_name("FILE");
   app.add_option("--set", arguments.settings, "One setting; overrides the file and the variable TRANCAD_KEY")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+  addUpkeepCommands(app, arguments);
   try {
     app.parse(argc, argv);
+    if (arguments.data.empty()) throw CLI::RequiredError("--data");
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : 2;
   }
+  umask(S_IRWXG | S_IRWXO);
+  for (const CLI::App* command : app.get_subcommands()) return keepUp(command->get_name(), arguments) ? 0 : 1;
   serve(arguments);
   return 0;
 }

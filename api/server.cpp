@@ -3,6 +3,7 @@
 #include "tranca/api/dispatch/dispatcher.hpp"
 #include "tranca/api/routes/routes.hpp"
 #include "tranca/service/service.hpp"
+#include "tranca/service/upkeep/gc_line.hpp"
 
 namespace tranca::api {
 
@@ -14,6 +15,7 @@ struct Server::Parts {
                  dispatcher) {}
 
   service::Service service;
+  service::GcLine gcLine{service};
   Dispatcher dispatcher;
   Listener listener;
 };

@@ -5,7 +5,10 @@ namespace tranca::service {
 Service::Service(const std::filesystem::path& folder, Configuration configuration, const Clock& clock)
     : configuration_(std::move(configuration)), clock_(clock), folder_(folder), accounts_(folder_, clock) {
   const auto directory = accounts_.directory();
-  for (const auto& [name, record] : directory->projects()) project(record.id);
+  for (const auto& [name, record] : directory->projects()) {
+    folder_.requireProject(record);
+    project(record.id);
+  }
 }
 
 ProjectHost& Service::project(ProjectId id) {

@@ -25,10 +25,10 @@ class Service {
 
   const Clock& clock() const { return clock_; }
   const Configuration& configuration() const { return configuration_; }
+  const DataLayout& layout() const { return folder_; }
   Accounts& accounts() { return accounts_; }
   SignInThrottle& signInThrottle() { return signInThrottle_; }
-  /// The project must be in the accounts. A new one gets its files here, so that creating a project is one
-  /// commit, which a crash cannot leave half done.
+  /// Makes the files of a new project. If its creation then fails, the next project takes its id and them.
   ProjectHost& project(ProjectId id);
 
   KeyClaims& keyClaims() { return keyClaims_; }

@@ -5,6 +5,7 @@
 #include "tranca/versioning/content/content_index.hpp"
 #include "tranca/versioning/gis/tables.hpp"
 #include "tranca/versioning/steering/tables.hpp"
+#include "tranca/versioning/upkeep/tables.hpp"
 
 namespace tranca::versioning {
 namespace {
@@ -107,10 +108,11 @@ constexpr std::int32_t projectApplicationId = 0x54524350;  // "TRCP"
 }  // namespace
 
 const Schema& projectSchema() {
-  static const Schema schema{"project database",
-                             projectApplicationId,
-                             {std::string(transactionTables) + versionTables + gisTables + logTables +
-                              contentTables + answerTables + configurationTables + steeringTables}};
+  static const Schema schema{
+      "project database",
+      projectApplicationId,
+      {std::string(transactionTables) + versionTables + gisTables + logTables + contentTables + answerTables +
+       configurationTables + steeringTables + upkeepTables}};
   return schema;
 }
 

@@ -1,6 +1,8 @@
 #include "tranca/api/dispatch/call.hpp"
 #include "tranca/api/routes/routes.hpp"
 #include "tranca/api/wire/batch.hpp"
+#include "tranca/api/wire/requests.hpp"
+#include "tranca/workspace/request/context.hpp"
 
 namespace tranca::api {
 namespace {
@@ -13,6 +15,8 @@ Answer applyAll(Call& call, workspace::Session& session, std::vector<Operation>&
   json.beginObject().key("items").beginArray();
   try {
     for (Operation& operation : operations) {
+      if (operation.edit.content)
+        requireUploaded(session.context().store.connection, *operation.edit.content);
       const Version version = applyOperation(std::move(operation), earlier, editor);
       earlier.push_back(version.id.object);
       json.value(version);

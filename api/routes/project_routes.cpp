@@ -25,7 +25,8 @@ void listProjects(Call& call) {
 void createProject(Call& call) {
   const std::string name = call.fields({"name"}).at("name").text(256);
   call.changeAccounts([&](service::AccountEditor& accounts) {
-    accounts.createProject(name);
+    // Its files come before the commit, so that a project without them can only mean damage.
+    call.service().project(accounts.createProject(name));
     JsonWriter json;
     return call.answer(beginProject(json, name, Role::admin).field("commit", 0).field("seq", 0).endObject());
   });

@@ -16,6 +16,7 @@ class Reception {
  public:
   Reception(Call& call, versioning::Database& index)
       : call_(call),
+        index_(index),
         bundle_(call.exchange().body()),
         reader_(call.host().content(), index),
         writer_(call.host().content(), index) {}
@@ -86,6 +87,7 @@ class Reception {
       if (fields.find("workspace") || fields.find("object") || fields.find("version"))
         from.reject("names an upload and a version. Drop one");
       source = redeemTicket(*ticket, call_.tickets());
+      requireUploaded(index_, source);
     } else {
       source = versionNamed(fields).state.content.value_or(Content{});
     }
@@ -102,6 +104,7 @@ class Reception {
   }
 
   Call& call_;
+  versioning::Database& index_;
   BundleReader bundle_;
   versioning::ContentReader reader_;
   versioning::ContentWriter writer_;
@@ -124,8 +127,10 @@ void upload(Call& call) {
   call.read([&](auto& reader) { reader.requireWritable(call.parameters().workspace()); });
   auto index = call.host().connection();
   Reception reception(call, index.database());
-  Answer answer = ticketsFor(call, reception.receiveAll());
-  const versioning::StagedContent staged = reception.finish();
+  std::vector<Content> files = reception.receiveAll();
+  Answer answer = ticketsFor(call, files);
+  versioning::StagedContent staged = reception.finish();
+  staged.ticketed = std::move(files);
   // The transaction is not tested again: if it has ended meanwhile, the tickets are good in the next one.
   call.write([&](workspace::Session& /*session*/) { return std::move(answer); }, &staged);
 }

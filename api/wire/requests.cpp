@@ -1,6 +1,7 @@
 #include "tranca/api/wire/requests.hpp"
 
 #include "tranca/model/error.hpp"
+#include "tranca/versioning/content/content_index.hpp"
 
 namespace tranca::api {
 namespace {
@@ -75,6 +76,11 @@ Content redeemTicket(JsonValue ticket, const service::UploadTickets& tickets) {
   if (!content)
     ticket.reject("is not a ticket of yours for this project, or has expired. Upload the file again");
   return *content;
+}
+
+void requireUploaded(versioning::Database& index, const Content& content) {
+  if (!versioning::findRecord(index, content.sha256))
+    refuse(ErrorCode::invalidRequest, "The ticket in `upload` has expired. Upload the file again.");
 }
 
 versioning::ByteRange rangeWithin(JsonValue value, std::uint64_t size) {

@@ -37,6 +37,8 @@ State stateOf(workspace::Edit edit, bool dataset);
 
 /// The content that a ticket stands for.
 Content redeemTicket(JsonValue ticket, const service::UploadTickets& tickets);
+/// A ticket can outlive its bytes, by a collection of garbage or a restore. Throws `invalid_request`.
+void requireUploaded(versioning::Database& index, const Content& content);
 /// From the `offset` and `length` of an object; all of a content of `size` if it has neither.
 versioning::ByteRange rangeWithin(JsonValue value, std::uint64_t size);
 

@@ -79,12 +79,12 @@ void AccountEditor::revokeToken(const UserName& user, TokenId token) {
          toString(token));
 }
 
-void AccountEditor::createProject(const std::string& name) {
+ProjectId AccountEditor::createProject(const std::string& name) {
   requireUsableName(name);
   if (store_.hasProjectLike(name)) {
     refuse(ErrorCode::alreadyExists, "There is a project \"{}\" already. Choose another name.", name);
   }
-  store_.insertProject(name);
+  return store_.insertProject(name);
 }
 
 void AccountEditor::setMember(ProjectId project, const UserName& user, Role role) {

@@ -40,7 +40,7 @@ class AccountEditor {
   void revokeToken(const UserName& user, TokenId token);
 
   /// Throws as createUser() does.
-  void createProject(const std::string& name);
+  ProjectId createProject(const std::string& name);
   /// Throws `not_found` for an unknown user.
   void setMember(ProjectId project, const UserName& user, Role role);
   /// Throws `not_found`.

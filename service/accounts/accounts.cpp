@@ -3,10 +3,18 @@
 #include "tranca/service/accounts/secrets.hpp"
 
 namespace tranca::service {
+namespace {
+
+std::filesystem::path accountsFileIn(const DataFolder& folder) {
+  folder.requireWhole();
+  return folder.accountsFile();
+}
+
+}  // namespace
 
 Accounts::Accounts(const DataFolder& folder, const Clock& clock)
     : clock_(clock),
-      database_(folder.accountsFile(), versioning::Database::Access::write),
+      database_(accountsFileIn(folder), versioning::Database::Access::write),
       store_(database_) {
   versioning::migrate(database_, versioning::accountSchema());
   directory_ = std::make_shared<const Directory>(store_);

@@ -1,9 +1,10 @@
 #include "tranca/service/projects/project_host.hpp"
 
+#include "tranca/service/data_folder.hpp"
+#include "tranca/versioning/upkeep/expiry.hpp"
+
 namespace tranca::service {
 namespace {
-
-constexpr const char* projectFileName = "project.db";
 
 // Leaves Project::apply as a refusal would, which undoes the rehearsal.
 struct Rehearsed : std::exception {};
@@ -18,16 +19,19 @@ ProjectHost::ProjectHost(const std::filesystem::path& folder, const Clock& clock
                          const workspace::Settings& settings)
     : clock_(clock),
       settings_(settings),
-      content_(folder / "content"),
-      writer_(folder / projectFileName, clock, settings),
-      readers_(folder / projectFileName) {}
+      content_(contentFolderOf(folder)),
+      writer_(databaseOf(folder), clock, settings),
+      readers_(databaseOf(folder)) {}
 
 Answer ProjectHost::write(const Actor& actor, const Change& change, const Enclosures& enclosures) {
   Answer answer;
   writer_.run([&](workspace::Project& project, Database& database) {
     project.apply(actor, [&](workspace::Session& session) {
       answer = change(session);
-      if (enclosures.content != nullptr) versioning::indexContent(database, *enclosures.content);
+      if (enclosures.content != nullptr) {
+        versioning::indexContent(database, *enclosures.content);
+        versioning::noteUploads(database, enclosures.content->ticketed, clock_.now());
+      }
       if (enclosures.receipt) AnswerStore(database, clock_.now()).keep(*enclosures.receipt, answer);
     });
   });
@@ -50,9 +54,13 @@ std::optional<versioning::KeptAnswer> ProjectHost::findAnswer(const UserName& us
 }
 
 void ProjectHost::keepAnswer(const versioning::Receipt& receipt, const Answer& answer) {
+  writeRows([&](Database& database) { AnswerStore(database, clock_.now()).keep(receipt, answer); });
+}
+
+void ProjectHost::writeRows(const std::function<void(Database&)>& change) {
   writer_.run([&](workspace::Project& /*project*/, Database& database) {
     versioning::Savepoint step(database);
-    AnswerStore(database, clock_.now()).keep(receipt, answer);
+    change(database);
     step.keep();
   });
 }

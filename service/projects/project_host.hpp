@@ -52,6 +52,9 @@ class ProjectHost {
   /// For a request that changed nothing.
   void keepAnswer(const versioning::Receipt& receipt, const versioning::Answer& answer);
 
+  /// An atomic, durable change to rows of which the rules keep nothing in memory.
+  void writeRows(const std::function<void(versioning::Database&)>& change);
+
   /// T1: the transaction's owner is reading or uploading, so it is not idle.
   void touch(TransactionId transaction) { writer_.touch(transaction); }
   ChangeSignal& changes() { return writer_.changes(); }

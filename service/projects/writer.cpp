@@ -4,6 +4,7 @@
 
 #include "tranca/model/error.hpp"
 #include "tranca/service/log.hpp"
+#include "tranca/versioning/upkeep/expiry.hpp"
 
 namespace tranca::service {
 namespace {
@@ -14,6 +15,7 @@ constexpr std::chrono::milliseconds expiryInterval{200};
 
 Writer::Writer(const std::filesystem::path& file, const Clock& clock, const workspace::Settings& settings)
     : database_(file, versioning::Database::Access::write), project_(database_, clock, settings) {
+  versioning::setRetention(database_, settings.discardedKept);
   std::vector<Job> none;
   settle(none);
   thread_ = std::thread([this] { serve(); });

@@ -87,8 +87,8 @@ bool AccountStore::hasProjectLike(const std::string& name) {
   return database_.value<int>("SELECT 1 FROM projects WHERE name = ?", name).has_value();
 }
 
-void AccountStore::insertProject(const std::string& name) {
-  database_.run("INSERT INTO projects (name) VALUES (?)", name);
+ProjectId AccountStore::insertProject(const std::string& name) {
+  return ProjectId{database_.insert("INSERT INTO projects (name) VALUES (?)", name)};
 }
 
 void AccountStore::putMember(ProjectId project, const UserName& user, Role role) {

@@ -60,7 +60,7 @@ class AccountStore {
   std::vector<ProjectRecord> projects();
   /// Whether a project has this name, in any letter case.
   bool hasProjectLike(const std::string& name);
-  void insertProject(const std::string& name);
+  ProjectId insertProject(const std::string& name);
   void putMember(ProjectId project, const UserName& user, Role role);
   /// False if the user is no member.
   bool removeMember(ProjectId project, const UserName& user);

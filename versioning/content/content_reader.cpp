@@ -12,7 +12,7 @@ namespace {
 
 [[noreturn]] void throwDamaged(const Digest& sha256, std::string_view fault) {
   refuse(ErrorCode::internal,
-         "The stored content {} is damaged: {}. Have an administrator restore the project from a backup.",
+         "The stored content {} is damaged: {}. Upload the same file again, or restore a backup.",
          sha256.hex(), fault);
 }
 
@@ -57,11 +57,21 @@ Record ContentReader::require(const Digest& sha256) {
 
 std::vector<Content> ContentReader::listedChunks(const Content& content) {
   auto listed = decodeChunkList(content, findChunkList(index_, content.sha256).value_or(""));
+  if (!listed) store_.noteDamaged(content.sha256);
   if (!listed) throwDamaged(content.sha256, "its list of chunks is missing or wrong");
   return std::move(*listed);
 }
 
 std::string ContentReader::load(const Content& whole) {
+  try {
+    return assemble(whole);
+  } catch (const Error&) {
+    store_.noteDamaged(whole.sha256);
+    throw;
+  }
+}
+
+std::string ContentReader::assemble(const Content& whole) {
   std::vector chain{require(whole.sha256)};
   while (chain.back().base) {
     const Record base = require(*chain.back().base);
@@ -77,8 +87,19 @@ std::string ContentReader::load(const Content& whole) {
   return bytes;
 }
 
+std::string ContentReader::payloadOf(const Record& record) {
+  try {
+    return store_.read(record.payload);
+  } catch (const Error&) {
+    // A collection may have moved it since it was looked up.
+    const Record moved = require(record.content.sha256);
+    if (moved.payload.pack == record.payload.pack) throw;
+    return payloadOf(moved);
+  }
+}
+
 std::string ContentReader::decode(const Record& record, std::string_view base) {
-  std::string payload = store_.read(record.payload);
+  std::string payload = payloadOf(record);
   if (record.encoding == Encoding::raw) return payload;
   auto bytes = decoder_.decompress(payload, record.content.size, base);
   if (!bytes) {

@@ -38,6 +38,8 @@ class ContentReader {
   Record require(const Digest& sha256);
   std::vector<Content> listedChunks(const Content& content);
   std::string load(const Content& whole);
+  std::string assemble(const Content& whole);
+  std::string payloadOf(const Record& record);
   std::string decode(const Record& record, std::string_view base);
 
   ContentStore& store_;

@@ -14,9 +14,10 @@ ContentStore::ContentStore(const std::filesystem::path& folder)
 ContentStore::ContentStore(std::unique_ptr<PackStorage> storage, std::uint64_t packSize)
     : storage_(std::move(storage)), packSize_(packSize) {}
 
-ContentStore::Appended ContentStore::append(std::string_view records) {
+ContentStore::Appended ContentStore::append(std::string_view records, Reliance& upload) {
   const std::lock_guard lock(appendMutex_);
   if (!current_ || !current_->takesMore(packSize_)) current_ = std::make_shared<SharedPack>(*storage_);
+  reliances_.add(upload, current_->id());
   return {.pack = current_, .extent = current_->append(records)};
 }
 
@@ -25,6 +26,25 @@ std::string ContentStore::read(const Extent& extent) {
   std::string bytes(extent.length, '\0');
   storage_->read(extent.pack, extent.offset, bytes);
   return bytes;
+}
+
+void ContentStore::noteDamaged(const Digest& sha256) {
+  const std::lock_guard lock(checkedMutex_);
+  damaged_.insert(sha256);
+}
+
+bool ContentStore::isDamaged(const Digest& sha256) {
+  const std::lock_guard lock(checkedMutex_);
+  return damaged_.contains(sha256);
+}
+
+std::vector<StoredPack> ContentStore::settledPacks() {
+  const std::lock_guard lock(appendMutex_);
+  current_.reset();
+  const std::set<PackId> awaited = reliances_.packs();
+  std::vector<StoredPack> packs = storage_->list();
+  std::erase_if(packs, [&](const StoredPack& pack) { return awaited.contains(pack.id); });
+  return packs;
 }
 
 void ContentStore::checkFormatOnce(PackId pack) {

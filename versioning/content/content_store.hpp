@@ -4,12 +4,14 @@
 #include <filesystem>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_set>
 
 #include "tranca/versioning/content/pack_storage.hpp"
 #include "tranca/versioning/content/record.hpp"
+#include "tranca/versioning/content/reliances.hpp"
 
 namespace tranca::versioning {
 
@@ -33,9 +35,19 @@ class ContentStore {
 
   /// Puts whole records at the end of the current pack. A pack of an earlier run, or one in which a write
   /// or sync has failed, is never appended to: its tail is unknown.
-  Appended append(std::string_view records);
+  Appended append(std::string_view records, Reliance& upload);
   /// Throws `internal` if the pack is missing, too short or of a newer format.
   std::string read(const Extent& extent);
+
+  /// Remembers that a record could not be read, so that the next upload of its bytes replaces it.
+  void noteDamaged(const Digest& sha256);
+  bool isDamaged(const Digest& sha256);
+
+  // For a collection of garbage.
+  Reliances& reliances() { return reliances_; }
+  /// Closes the current pack, and gives those in which all that will ever be indexed is so already.
+  std::vector<StoredPack> settledPacks();
+  void remove(PackId pack) { storage_->remove(pack); }
 
  private:
   void checkFormatOnce(PackId pack);
@@ -46,6 +58,8 @@ class ContentStore {
   std::shared_ptr<SharedPack> current_;
   std::mutex checkedMutex_;
   std::unordered_set<PackId> checked_;
+  std::set<Digest> damaged_;
+  Reliances reliances_;
 };
 
 }  // namespace tranca::versioning

@@ -35,17 +35,27 @@ Content ContentWriter::endFile(const std::optional<Content>& predecessor) {
 }
 
 StagedContent ContentWriter::finish() {
-  return {.records = stager_.finish(), .chunkLists = std::move(chunkLists_)};
+  return {.records = stager_.finish(),
+          .chunkLists = std::move(chunkLists_),
+          .mended = std::move(mended_),
+          .reliance = reliance_};
 }
 
 bool ContentWriter::isStored(const Digest& sha256) {
-  return stager_.has(sha256) || findRecord(index_, sha256).has_value();
+  return stager_.has(sha256) || (!mended_.contains(sha256) && relyOn(sha256).has_value());
+}
+
+std::optional<Record> ContentWriter::relyOn(const Digest& sha256) {
+  return store_.reliances().add(*reliance_, sha256) ? findRecord(index_, sha256) : std::nullopt;
 }
 
 void ContentWriter::stageWhole(const Content& content, std::string_view bytes,
                                const std::optional<Content>& predecessor) {
+  // A replacement stands alone, since its predecessor may be a delta on it.
+  const bool mends = store_.isDamaged(content.sha256);
+  if (mends) mended_.insert(content.sha256);
   if (isStored(content.sha256)) return;
-  const auto base = predecessor ? loadBase(*predecessor) : std::nullopt;
+  const auto base = predecessor && !mends ? loadBase(*predecessor) : std::nullopt;
   const Encoded encoded = base ? encoder_.encode(bytes, base->bytes) : encoder_.encode(bytes);
   Record record{.content = content, .encoding = encoded.encoding};
   if (encoded.encoding == Encoding::delta) {
@@ -61,13 +71,14 @@ void ContentWriter::stageChunk(std::string_view chunk) {
 }
 
 void ContentWriter::stageChunkList(const Content& content) {
+  if (store_.isDamaged(content.sha256)) mended_.insert(content.sha256);
   if (isStored(content.sha256)) return;
   const std::string& list = chunkLists_[content.sha256] = encodeChunkList(content, chunks_);
   stager_.add({.content = content, .encoding = Encoding::chunkList}, list);
 }
 
 std::optional<ContentWriter::Base> ContentWriter::loadBase(const Content& predecessor) {
-  const auto record = findRecord(index_, predecessor.sha256);
+  const auto record = relyOn(predecessor.sha256);
   if (!record || record->encoding == Encoding::chunkList || record->depth >= maxDeltaDepth)
     return std::nullopt;
   try {

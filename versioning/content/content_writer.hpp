@@ -29,7 +29,8 @@ namespace tranca::versioning {
 class ContentWriter {
  public:
   /// `index` is a connection to the project's database. It is only read, and no snapshot is held.
-  ContentWriter(ContentStore& store, Database& index) : store_(store), index_(index), stager_(store) {}
+  ContentWriter(ContentStore& store, Database& index)
+      : store_(store), index_(index), reliance_(store.reliances().begin()), stager_(store, *reliance_) {}
 
   /// Adds to the current file.
   void write(std::string_view piece);
@@ -46,6 +47,7 @@ class ContentWriter {
   };
 
   bool isStored(const Digest& sha256);
+  std::optional<Record> relyOn(const Digest& sha256);
   void stageWhole(const Content& content, std::string_view bytes, const std::optional<Content>& predecessor);
   void stageChunk(std::string_view chunk);
   void stageChunkList(const Content& content);
@@ -53,7 +55,9 @@ class ContentWriter {
 
   ContentStore& store_;
   Database& index_;
+  std::shared_ptr<Reliance> reliance_;
   RecordStager stager_;
+  std::set<Digest> mended_;
   Encoder encoder_;
   std::map<Digest, std::string> chunkLists_;
 

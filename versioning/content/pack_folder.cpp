@@ -5,70 +5,14 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "tranca/model/error.hpp"
 #include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/disk/disk_file.hpp"
 
 namespace tranca::versioning {
 namespace {
-
-[[noreturn]] void throwDiskError(std::string_view action, const std::filesystem::path& path) {
-  const int cause = errno;
-  if (cause == ENOSPC || cause == EDQUOT) {
-    refuse(ErrorCode::storageFull, "The server's disk is full. Ask an administrator for room, then retry.");
-  }
-  refuse(ErrorCode::internal, "Cannot {} {}: {}. Have an administrator check the data folder and its disk.",
-         action, path.filename().string(), std::generic_category().message(cause));
-}
-
-class DiskFile {
- public:
-  DiskFile(std::filesystem::path path, int flags)
-      : path_(std::move(path)), descriptor_(::open(path_.c_str(), flags | O_CLOEXEC, S_IRUSR | S_IWUSR)) {
-    if (descriptor_ < 0) throwDiskError("open", path_);
-  }
-  DiskFile(const DiskFile&) = delete;
-  DiskFile& operator=(const DiskFile&) = delete;
-  ~DiskFile() { ::close(descriptor_); }
-
-  void write(std::string_view bytes) const {
-    while (!bytes.empty()) {
-      const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
-      if (count < 0 && errno != EINTR) throwDiskError("write", path_);
-      if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
-    }
-  }
-
-  void read(std::uint64_t offset, std::span<char> buffer) const {
-    while (!buffer.empty()) {
-      const ssize_t count = ::pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
-      if (count < 0 && errno == EINTR) continue;
-      if (count < 0) throwDiskError("read", path_);
-      if (count == 0) {
-        refuse(ErrorCode::internal,
-               "The pack {} is cut short. Have an administrator restore it from a backup.",
-               path_.filename().string());
-      }
-      offset += static_cast<std::uint64_t>(count);
-      buffer = buffer.subspan(static_cast<std::size_t>(count));
-    }
-  }
-
-  // Only a hint, so its result does not matter: sync() reports whatever went wrong.
-  void startWriteBack() const { ::sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE); }
-
-  void sync() const {
-    if (::fsync(descriptor_) != 0) throwDiskError("sync", path_);
-  }
-
- private:
-  std::filesystem::path path_;
-  int descriptor_;
-};
-
-void syncEntriesOf(const std::filesystem::path& folder) { DiskFile(folder, O_RDONLY | O_DIRECTORY).sync(); }
 
 class GrowingPackFile final : public GrowingPack {
  public:
@@ -123,6 +67,23 @@ std::unique_ptr<GrowingPack> PackFolder::create(PackId pack, std::string_view he
 // Opening costs microseconds, and spares a cache of descriptors that would keep removed packs on disk.
 void PackFolder::read(PackId pack, std::uint64_t offset, std::span<char> buffer) {
   DiskFile(folder_ / packName(pack), O_RDONLY).read(offset, buffer);
+}
+
+std::vector<StoredPack> PackFolder::list() {
+  std::vector<StoredPack> packs;
+  for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
+    std::error_code gone;
+    const auto pack = packNamed(entry.path().filename().string());
+    const std::uint64_t size = pack ? entry.file_size(gone) : 0;
+    if (pack && !gone) packs.push_back({*pack, size});
+  }
+  return packs;
+}
+
+// Not synced: a pack that comes back after a power cut is garbage again.
+void PackFolder::remove(PackId pack) {
+  const std::filesystem::path path = folder_ / packName(pack);
+  if (::unlink(path.c_str()) != 0 && errno != ENOENT) throwDiskError("remove", path);
 }
 
 }  // namespace tranca::versioning

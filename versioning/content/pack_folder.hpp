@@ -14,6 +14,8 @@ class PackFolder final : public PackStorage {
 
   std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) override;
   void read(PackId pack, std::uint64_t offset, std::span<char> buffer) override;
+  std::vector<StoredPack> list() override;
+  void remove(PackId pack) override;
 
  private:
   std::filesystem::path folder_;

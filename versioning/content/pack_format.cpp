@@ -1,5 +1,6 @@
 #include "tranca/versioning/content/pack_format.hpp"
 
+#include <charconv>
 #include <cstdint>
 
 #include "tranca/model/error.hpp"
@@ -43,6 +44,12 @@ Digest chunkListChecksum(const Content& whole, std::string_view entries) {
 
 std::string packName(PackId pack) { return fmt::format("{:016x}.pack", pack.value); }
 
+std::optional<PackId> packNamed(std::string_view name) {
+  PackId pack;
+  std::from_chars(name.data(), name.data() + name.size(), pack.value, 16);
+  return packName(pack) == name ? std::optional{pack} : std::nullopt;
+}
+
 std::string packHeader() { return std::string(packMagic) + toLittleEndian(packFormat); }
 
 void checkPackHeader(PackId pack, std::string_view header) {
@@ -64,6 +71,10 @@ std::string recordHeader(const Record& record) {
   appendContentName(header, record.content);
   if (record.base) header += record.base->view();
   return header;
+}
+
+std::size_t recordHeaderSize(Encoding encoding) {
+  return 1 + numberWidth + chunkEntryWidth + (encoding == Encoding::delta ? digestWidth : 0);
 }
 
 std::string encodeChunkList(const Content& whole, const std::vector<Content>& chunks) {

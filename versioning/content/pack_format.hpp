@@ -16,6 +16,8 @@ inline constexpr std::size_t packHeaderSize = 16;
 
 /// What the pack is called in storage and in messages.
 std::string packName(PackId pack);
+/// Nothing for a name that is no pack's.
+std::optional<PackId> packNamed(std::string_view name);
 
 std::string packHeader();
 /// Throws `internal` unless `header` begins a pack that this program can read.
@@ -23,6 +25,7 @@ void checkPackHeader(PackId pack, std::string_view header);
 
 /// What precedes the record's payload. It says all that the index does, so that a pack describes itself.
 std::string recordHeader(const Record& record);
+std::size_t recordHeaderSize(Encoding encoding);
 
 /// The payload of the `chunkList` record of `whole`.
 std::string encodeChunkList(const Content& whole, const std::vector<Content>& chunks);

@@ -4,12 +4,18 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "tranca/model/ids.hpp"
 
 namespace tranca::versioning {
 
 using PackId = Id<struct PackTag>;
+
+struct StoredPack {
+  PackId id;
+  std::uint64_t size = 0;
+};
 
 /// A pack that is still growing. Destroying this closes it, and a closed pack never changes.
 /// One thread at a time appends and one syncs, and those two may overlap.
@@ -33,6 +39,8 @@ class PackStorage {
   virtual std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) = 0;
   /// Fills all of `buffer` from `offset` on, or fails.
   virtual void read(PackId pack, std::uint64_t offset, std::span<char> buffer) = 0;
+  virtual std::vector<StoredPack> list() = 0;
+  virtual void remove(PackId pack) = 0;
 };
 
 }  // namespace tranca::versioning

@@ -33,7 +33,7 @@ std::vector<Record> RecordStager::finish() {
 
 void RecordStager::flush() {
   if (buffer_.empty()) return;
-  ContentStore::Appended appended = store_.append(buffer_);
+  ContentStore::Appended appended = store_.append(buffer_, upload_);
   buffer_.clear();
   for (; placed_ < records_.size(); ++placed_) {
     records_[placed_].payload.pack = appended.extent.pack;

@@ -15,7 +15,7 @@ namespace tranca::versioning {
 /// time; after a failure it can only be destroyed.
 class RecordStager {
  public:
-  explicit RecordStager(ContentStore& store) : store_(store) {}
+  RecordStager(ContentStore& store, Reliance& upload) : store_(store), upload_(upload) {}
 
   bool has(const Digest& sha256) const { return digests_.contains(sha256); }
   /// Fills in `record.payload` itself.
@@ -28,10 +28,11 @@ class RecordStager {
   void syncPack();
 
   ContentStore& store_;
+  Reliance& upload_;
   std::set<Digest> digests_;
   std::vector<Record> records_;
-  std::size_t placed_ =
-      0;  ///< Records from here on are in `buffer_`, and their offsets count from its start.
+  /// Records from here on are in `buffer_`, and their offsets count from its start.
+  std::size_t placed_ = 0;
   std::string buffer_;
   ContentStore::Appended unsynced_;  ///< The latest append.
 };

@@ -18,6 +18,7 @@ class SharedPack {
   /// Creates a new pack in `storage`.
   explicit SharedPack(PackStorage& storage);
 
+  PackId id() const { return id_; }
   /// Whether it is shorter than `limit` and no write or sync has failed.
   bool takesMore(std::uint64_t limit) const { return !failed_ && size_ < limit; }
   /// For one thread at a time.

@@ -16,8 +16,9 @@ struct Schema {
   std::vector<std::string> steps;  ///< Never change a released step: append one.
 };
 
-/// Applies the missing steps, all or none. Throws `internal` for a file of another kind or a newer format,
-/// and leaves it as it is.
+/// 0 for an empty file. Throws `internal` for one of another kind or a newer format.
+std::size_t formatOf(Database& database, const Schema& schema);
+/// Applies the missing steps, all or none. A file that formatOf() refuses stays as it is.
 void migrate(Database& database, const Schema& schema);
 
 }  // namespace tranca::versioning

@@ -71,7 +71,8 @@ Version ReviewReader::version(ProposalId id, VersionId version) {
            toString(id), version.number.value, toString(version.object));
   }
   auto found = hierarchy_.store().versions.find(version);
-  const bool dropped = found && found->discarded && review.proposal.state != ProposalState::accepted;
+  const bool dropped = found && found->discarded &&
+                       (review.proposal.state != ProposalState::accepted || found->discarded == Time{});
   if (!found || dropped || (stamped && found->revision != stamp->revision)) refuseRewritten(review);
   found->deleted = change.deleted && change.head == version.number;
   return std::move(*found);

@@ -30,6 +30,9 @@ class WatchedStorage final : public PackStorage {
     folder_.read(pack, offset, buffer);
   }
 
+  std::vector<StoredPack> list() override { return folder_.list(); }
+  void remove(PackId pack) override { folder_.remove(pack); }
+
  private:
   class Pack final : public GrowingPack {
    public:
