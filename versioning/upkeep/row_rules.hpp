@@ -30,9 +30,9 @@ inline constexpr auto rowRules = std::to_array<RowRule>({
       SELECT object, number FROM past_heads h WHERE NOT EXISTS (SELECT 1 FROM versions
         WHERE object = h.object AND number = h.number AND workspace = 0))sql"},
     {"W3: a commit is missing", R"sql(
-      SELECT NULL, NULL FROM checkins HAVING count(commit_number) <> coalesce(max(commit_number), 0))sql"},
+      SELECT NULL, NULL WHERE (SELECT count(commit_number) <> max(commit_number) FROM checkins))sql"},
     {"T10: an event is missing from the log", R"sql(
-      SELECT NULL, NULL FROM events HAVING count(*) <> coalesce(max(seq), 0))sql"},
+      SELECT NULL, NULL WHERE (SELECT count(*) <> max(seq) FROM events))sql"},
     {"T4: work is left in the workspace of a transaction that is not active", R"sql(
       SELECT object, number FROM (
         SELECT object, number, workspace FROM versions WHERE workspace <> 0 AND status < 3
