@@ -19,8 +19,7 @@ namespace {
 using std::chrono::days;
 using std::chrono::seconds;
 
-std::uint32_t settingNumber(std::string_view text) {
-  constexpr std::uint32_t largest = 1'000'000;
+std::uint32_t settingNumber(std::string_view text, std::uint32_t largest = 1'000'000) {
   std::uint32_t number = 0;
   const char* end = text.data() + text.size();
   if (std::from_chars(text.data(), end, number).ptr != end || number < 1 || number > largest) {
@@ -81,6 +80,18 @@ constexpr auto knownSettings = std::to_array<Setting>({
      [](auto& all, auto value) { all.projects.shortIdleLimit = seconds{settingNumber(value)}; }},
     {"discarded_days",
      [](auto& all, auto value) { all.projects.discardedKept = days{settingNumber(value)}; }},
+    {"max_json_mib",
+     [](auto& all, auto value) { all.limits.jsonMib = settingNumber(value, Limits::mostJsonMib); }},
+    {"max_layer_json_mib",
+     [](auto& all, auto value) { all.limits.layerJsonMib = settingNumber(value, Limits::mostJsonMib); }},
+    {"max_upload_mib", [](auto& all, auto value) { all.limits.uploadMib = settingNumber(value); }},
+    {"max_json_depth",
+     [](auto& all, auto value) { all.limits.jsonDepth = settingNumber(value, Limits::mostJsonDepth); }},
+    {"max_batch_items", [](auto& all, auto value) { all.limits.batchItems = settingNumber(value); }},
+    {"max_group_depth", [](auto& all, auto value) { all.projects.maxGroupDepth = settingNumber(value); }},
+    {"max_assembly_depth",
+     [](auto& all, auto value) { all.projects.maxAssemblyDepth = settingNumber(value); }},
+    {"max_failed_sign_ins", [](auto& all, auto value) { all.limits.failedSignIns = settingNumber(value); }},
 });
 
 std::string_view withoutBlanks(std::string_view text) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "tranca/service/limits.hpp"
 #include "tranca/service/log_level.hpp"
 #include "tranca/service/webhooks/web_address.hpp"
 #include "tranca/workspace/settings.hpp"
@@ -43,6 +44,7 @@ struct Configuration {
   Duration headTimeout = std::chrono::seconds{20};
   Duration drainTime = std::chrono::seconds{30};
   Duration loginLifetime = std::chrono::days{90};
+  Limits limits;
   workspace::Settings projects;
 
   LogLevel logLevel = LogLevel::info;

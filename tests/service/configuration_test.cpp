@@ -19,7 +19,8 @@ Configuration configurationFrom(const std::string& text) {
 TEST(ConfigurationFile, TheSampleStatesTheDefaults) {
   const auto values = [](const Configuration& all) {
     return std::tuple(all.listen, all.maxConnections, all.connectionTimeout, all.loginLifetime, all.logLevel,
-                      all.webhooks, all.projects.shortIdleLimit, all.projects.discardedKept);
+                      all.webhooks, all.projects.shortIdleLimit, all.projects.discardedKept, all.limits,
+                      all.projects.maxGroupDepth, all.projects.maxAssemblyDepth);
   };
   EXPECT_EQ(values(Configuration::read(TRANCA_SAMPLE_CONFIG)), values(Configuration{}));
 }
