@@ -6,13 +6,25 @@
 #include "tranca/service/upkeep/gc_line.hpp"
 
 namespace tranca::api {
+namespace {
+
+ListenOptions listenOptionsOf(const service::Configuration& configuration) {
+  return {.address = configuration.listen,
+          .maxConnections = configuration.maxConnections,
+          .limits = {configuration.connectionTimeout, configuration.headTimeout},
+          .drainTime = configuration.drainTime,
+          .tlsCertificate = configuration.tlsCertificate,
+          .tlsKey = configuration.tlsKey,
+          .allowPlainHttp = configuration.allowPlainHttp};
+}
+
+}  // namespace
 
 struct Server::Parts {
   Parts(const std::filesystem::path& folder, const service::Configuration& configuration, const Clock& clock)
       : service(folder, configuration, clock),
         dispatcher(service, allRoutes()),
-        listener({configuration.listen, configuration.maxConnections, configuration.connectionTimeout},
-                 dispatcher) {}
+        listener(listenOptionsOf(configuration), dispatcher) {}
 
   service::Service service;
   service::GcLine gcLine{service};
@@ -26,6 +38,6 @@ Server::Server(const std::filesystem::path& folder, const service::Configuration
 
 Server::~Server() { parts_->service.endWaits(); }
 
-std::string Server::url() const { return "http://" + parts_->listener.address(); }
+std::string Server::url() const { return parts_->listener.url(); }
 
 }  // namespace tranca::api

@@ -15,10 +15,10 @@ class Server {
   /// Throws Error if the folder or the address cannot be had. The clock must outlive the server.
   Server(const std::filesystem::path& folder, const service::Configuration& configuration,
          const Clock& clock);
-  /// Answers the requests that have arrived whole, and closes the folder.
+  /// Ends waits and streams, gives the requests under way time to finish, and closes the folder.
   ~Server();
 
-  /// http://HOST:PORT
+  /// http[s]://HOST:PORT
   std::string url() const;
 
  private:

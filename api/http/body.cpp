@@ -10,6 +10,7 @@ namespace tranca::api {
 namespace {
 
 constexpr std::size_t maxFramingLineBytes = 4096;
+constexpr int maxTrailers = 100;
 constexpr std::uint64_t maxSkippedBytes = 1 << 20;
 using BodyPiece = std::array<char, 32 << 10>;
 
@@ -59,7 +60,9 @@ void Body::nextChunk() {
   if (!size) refuseChunks();
   left_ = *size;
   // Trailers follow the last chunk, up to an empty line.
-  while (left_ == 0 && !framingLine().empty()) continue;
+  for (int trailers = 0; left_ == 0 && !framingLine().empty(); ++trailers) {
+    if (trailers == maxTrailers) refuseChunks();
+  }
 }
 
 std::string Body::framingLine() {

@@ -1,42 +1,47 @@
 #include "tranca/api/http/connection.hpp"
 
-#include <Poco/Exception.h>
-#include <Poco/Net/StreamSocket.h>
-#include <poll.h>
-
-#include <algorithm>
-
+#include "tranca/api/http/tls_identity.hpp"
+#include "tranca/api/http/tls_session.hpp"
+#include "tranca/api/http/wire.hpp"
 #include "tranca/model/error.hpp"
 
 namespace tranca::api {
 namespace {
 
 constexpr std::size_t receiveBufferBytes = 16 << 10;
-constexpr std::size_t maxTransferBytes = 1 << 30;
-constexpr std::chrono::seconds lingerTime{30};
-
-int transferSize(std::size_t wanted) { return static_cast<int>(std::min(wanted, maxTransferBytes)); }
 
 }  // namespace
 
-Connection::Connection(Poco::Net::StreamSocket& socket, std::chrono::milliseconds timeout)
-    : socket_(socket), buffer_(receiveBufferBytes) {
-  const Poco::Timespan limit(std::chrono::microseconds(timeout).count());
-  socket_.setNoDelay(true);
-  socket_.setReceiveTimeout(limit);
-  socket_.setSendTimeout(limit);
+Connection::Connection(Wire& wire) : wire_(wire), buffer_(receiveBufferBytes) {}
+
+Connection::~Connection() = default;
+
+void Connection::startTls(TlsIdentity& identity) {
+  wire_.expectHead();
+  const auto first = wire_.peek();
+  if (!first) throw ConnectionLost("the client sent nothing");
+  if (*first != tlsHandshakeByte) {
+    refuse(ErrorCode::invalidRequest,
+           "This port speaks HTTPS, and the request came in plain HTTP. Begin the address with https://.");
+  }
+  tls_ = std::make_unique<TlsSession>(wire_, *identity.context());
+  if (!tls_->shakeHands()) throw ConnectionLost("the TLS handshake failed");
 }
 
-std::size_t Connection::receive(std::span<char> into) {
-  if (ended_) return 0;
-  try {
-    const int count = socket_.receiveBytes(into.data(), transferSize(into.size()));
-    ended_ = count <= 0;
-    return ended_ ? 0 : static_cast<std::size_t>(count);
-  } catch (const Poco::Exception&) {
-    ended_ = true;
-    return 0;
+bool Connection::awaitHead() {
+  wire_.expectHead();
+  if (!fill()) return false;
+  wire_.beginHead();
+  if (unread_.front() == tlsHandshakeByte) {
+    refuse(ErrorCode::invalidRequest, "This port speaks plain HTTP. Begin the address with http://.");
   }
+  return true;
+}
+
+void Connection::endHead() { wire_.expectBody(); }
+
+std::size_t Connection::receive(std::span<char> into) {
+  return tls_ ? tls_->receive(into) : wire_.receive(into);
 }
 
 bool Connection::fill() {
@@ -69,38 +74,18 @@ std::optional<std::string> Connection::readLine(std::size_t maxBytes) {
 }
 
 void Connection::write(std::string_view bytes) {
-  try {
-    while (!bytes.empty()) {
-      const int count = socket_.sendBytes(bytes.data(), transferSize(bytes.size()));
-      if (count <= 0) throw ConnectionLost("the client stopped reading");
-      bytes.remove_prefix(static_cast<std::size_t>(count));
-    }
-  } catch (const Poco::Exception& failure) {
-    throw ConnectionLost(failure.displayText());
-  }
+  if (!(tls_ ? tls_->send(bytes) : wire_.send(bytes))) throw ConnectionLost("the client stopped reading");
 }
 
-bool Connection::peerClosed() const {
-  pollfd watched{.fd = socket_.impl()->sockfd(), .events = POLLRDHUP};
-  return ::poll(&watched, 1, 0) > 0;
-}
+bool Connection::peerClosed() const { return wire_.peerClosed(); }
 
-std::string Connection::peerAddress() const {
-  try {
-    return socket_.peerAddress().host().toString();
-  } catch (const Poco::Exception&) {
-    return {};
-  }
-}
+std::string Connection::peerAddress() const { return wire_.peerAddress(); }
 
-void Connection::linger() {
-  try {
-    socket_.shutdownSend();
-  } catch (const Poco::Exception&) {
-    return;
-  }
-  const auto deadline = std::chrono::steady_clock::now() + lingerTime;
-  while (receive(buffer_) > 0 && std::chrono::steady_clock::now() < deadline) continue;
+bool Connection::draining() const { return wire_.draining(); }
+
+void Connection::finish() {
+  if (tls_) tls_->finish();
+  wire_.linger();
 }
 
 }  // namespace tranca::api

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <chrono>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -9,11 +9,11 @@
 #include <string_view>
 #include <vector>
 
-namespace Poco::Net {
-class StreamSocket;
-}
-
 namespace tranca::api {
+
+class TlsIdentity;
+class TlsSession;
+class Wire;
 
 /// Nothing more can be sent: the peer has gone, or has stopped reading.
 class ConnectionLost : public std::runtime_error {
@@ -21,12 +21,23 @@ class ConnectionLost : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Buffered bytes from and to one client, for one thread. To a reader, a reset or a silence longer than
-/// the timeout looks like the end of the input, so every reader must know how much it expects.
+/// Buffered bytes from and to one client, for one thread. To a reader, a reset or a time limit looks like
+/// the end of the input, so every reader must know how much it expects.
 class Connection {
  public:
-  /// `timeout` limits each wait to receive or to send.
-  Connection(Poco::Net::StreamSocket& socket, std::chrono::milliseconds timeout);
+  explicit Connection(Wire& wire);
+  ~Connection();
+
+  /// Shakes hands, or throws ConnectionLost. Throws `invalid_request` if the client speaks plain HTTP, in
+  /// which it can then be told so.
+  void startTls(TlsIdentity& identity);
+  bool encrypted() const { return tls_ != nullptr; }
+
+  /// Waits for the first byte of a request, which starts the time limit of its head. False if the input ends
+  /// first. Throws `invalid_request` if the client starts TLS instead.
+  bool awaitHead();
+  /// Lifts that limit.
+  void endHead();
 
   /// At least one byte, or 0 at the end of the input.
   std::size_t read(std::span<char> into);
@@ -38,18 +49,19 @@ class Connection {
   bool peerClosed() const;
   /// The client's IP address, or nothing if it has gone.
   std::string peerAddress() const;
-  /// Ends the output, then drops input for a while. Closing with input unread would reset the connection,
-  /// and a client that is still sending would never see its answer.
-  void linger();
+  /// Whether the server is stopping, so that the request under way is the last.
+  bool draining() const;
+  /// Ends the connection after a whole answer, in such a way that the client gets that answer.
+  void finish();
 
  private:
   std::size_t receive(std::span<char> into);
   bool fill();
 
-  Poco::Net::StreamSocket& socket_;
+  Wire& wire_;
+  std::unique_ptr<TlsSession> tls_;
   std::vector<char> buffer_;
   std::string_view unread_;
-  bool ended_ = false;
 };
 
 }  // namespace tranca::api

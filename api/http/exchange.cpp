@@ -52,7 +52,7 @@ void Exchange::send(const ResponseHead& head, std::string_view body) {
 void Exchange::begin(const ResponseHead& head, std::optional<std::uint64_t> length) {
   promised_ = length;
   chunked_ = !length && !request_.http10;
-  keepAlive_ = request_.keepAlive && (length || chunked_) && body_.skipRest();
+  keepAlive_ = request_.keepAlive && (length || chunked_) && body_.skipRest() && !connection_.draining();
   pending_ = formatHead(head);
   if (length && head.status != 204 && head.status != 304) {
     pending_ += fmt::format("Content-Length: {}\r\n", *length);

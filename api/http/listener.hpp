@@ -2,10 +2,12 @@
 
 #include <chrono>
 #include <cstddef>
+#include <filesystem>
 #include <memory>
 #include <string>
 
 #include "tranca/api/http/exchange.hpp"
+#include "tranca/api/http/wire.hpp"
 #include "tranca/model/error.hpp"
 
 namespace tranca::api {
@@ -23,20 +25,27 @@ class Responder {
 struct ListenOptions {
   std::string address;  ///< HOST:PORT. Port 0 picks a free one.
   std::size_t maxConnections = 0;
-  std::chrono::milliseconds timeout{};  ///< Of silence, in either direction.
+  TimeLimits limits;
+  std::chrono::milliseconds drainTime{};
+  std::filesystem::path tlsCertificate;  ///< Both are empty for plain HTTP.
+  std::filesystem::path tlsKey;
+  bool allowPlainHttp = false;  ///< On an address other than loopback.
 };
 
-/// An HTTP/1.1 server with one thread for each connection. It takes Poco's sockets and header parser, but
+/// An HTTP/1.1 server with one thread for each connection. It takes Poco's header parser, but
 /// not its HTTPServer, which hides a cut-off request and completes a failed response.
 class Listener {
  public:
-  /// Serves from now on. Throws `invalid_request` if it cannot listen on the address.
+  /// Serves from now on. Throws `invalid_request` if it cannot or may not listen on the address, or
+  /// cannot use the certificate.
   Listener(const ListenOptions& options, Responder& responder);
-  /// Stops accepting and receiving, lets the answers under way finish for a few seconds, and joins.
+  /// Stops accepting, closes idle connections, gives the requests under way `drainTime` to finish, and joins.
   ~Listener();
 
   /// HOST:PORT, with the port that was picked.
   std::string address() const;
+  /// The same after http:// or https://.
+  std::string url() const;
   /// How many of `maxConnections` are taken. Any thread may ask.
   std::size_t openConnections() const;
 

@@ -39,7 +39,10 @@ std::string publicHostOf(const Request& request) {
   return host.empty() ? firstHop(request, "host") : host;
 }
 
-bool cameOverTls(const Request& request) { return Poco::toLower(forwarded(request, "proto")) == "https"; }
+bool cameOverTls(const Request& request) {
+  const std::string stated = forwarded(request, "proto");
+  return stated.empty() ? request.encrypted : Poco::toLower(stated) == "https";
+}
 
 std::string publicUrlOf(const Request& request) {
   const std::string host = publicHostOf(request);

@@ -97,10 +97,14 @@ std::optional<std::string_view> valueOf(const NameValues& pairs, std::string_vie
 }
 
 std::optional<Request> readRequest(Connection& connection) {
+  if (!connection.awaitHead()) return std::nullopt;
   const auto head = readHead(connection);
   if (!head) return std::nullopt;
+  connection.endHead();
   try {
-    return parseHead(*head);
+    Request request = parseHead(*head);
+    request.encrypted = connection.encrypted();
+    return request;
   } catch (const Poco::Exception& failure) {
     refuse(ErrorCode::invalidRequest, "The request is not valid HTTP: {}. Correct it and send it again.",
            failure.message());

@@ -24,6 +24,7 @@ struct Request {
   NameValues query;                   ///< Decoded.
   NameValues headers;                 ///< Names in lower case.
   std::optional<std::uint64_t> length = 0;  ///< Of the body; nothing if it comes in chunks.
+  bool encrypted = false;                   ///< By this server's own TLS.
   bool http10 = false;
   bool keepAlive = false;
   bool expectsContinue = false;

@@ -129,7 +129,7 @@ struct FailingResponder final : api::Responder {
 
 TEST(HttpListener, AResponseThatFailsHalfwayNeverLooksWhole) {
   FailingResponder responder(1);
-  const api::Listener listener({"127.0.0.1:0", 10, std::chrono::minutes{1}}, responder);
+  const api::Listener listener({"127.0.0.1:0", 10, {std::chrono::minutes{1}}}, responder);
   const std::string received = RawConnection(listener.address()).send(healthRequest).receiveAll();
   EXPECT_TRUE(received.starts_with("HTTP/1.1 200"));
   EXPECT_TRUE(received.ends_with("xxx"));
@@ -137,7 +137,7 @@ TEST(HttpListener, AResponseThatFailsHalfwayNeverLooksWhole) {
 
 TEST(HttpListener, AClientThatStopsReadingIsDropped) {
   FailingResponder responder(SIZE_MAX);
-  const api::Listener listener({"127.0.0.1:0", 10, std::chrono::milliseconds{300}}, responder);
+  const api::Listener listener({"127.0.0.1:0", 10, {std::chrono::milliseconds{300}}}, responder);
   RawConnection connection(listener.address());
   connection.send(healthRequest);
   EXPECT_EQ(responder.gaveUp.get_future().wait_for(std::chrono::minutes{2}), std::future_status::ready);
