@@ -12,10 +12,20 @@
 namespace tranca::client {
 
 /// What goes wrong on this side of the wire. The refusals that the API knows are ErrorCode.
-enum class Fault { usage, unreachable, badAnswer, io, noWorkingFolder, badState, localChanges, notGranted };
+enum class Fault {
+  usage,
+  unreachable,
+  untrusted,
+  badAnswer,
+  io,
+  noWorkingFolder,
+  badState,
+  localChanges,
+  notGranted
+};
 constexpr auto namesOf(Fault /*tag*/) {
-  return words("usage", "unreachable", "bad_answer", "io_error", "no_working_folder", "bad_state",
-               "local_changes", "not_granted");
+  return words("usage", "unreachable", "untrusted", "bad_answer", "io_error", "no_working_folder",
+               "bad_state", "local_changes", "not_granted");
 }
 
 /// A failure of the client or a refusal by the server. `what()` gives the cause, then the next step.

@@ -1,5 +1,7 @@
 #include "tranca/client/remote/address.hpp"
 
+#include <Poco/Net/IPAddress.h>
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>
@@ -45,6 +47,15 @@ Address Address::parse(std::string_view url) {
 std::string Address::url() const {
   const std::string shownPort = port == usualPort(secure) ? "" : fmt::format(":{}", port);
   return fmt::format("{}://{}{}{}", secure ? "https" : "http", host, shownPort, prefix);
+}
+
+std::string Address::bareHost() const {
+  return host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
+}
+
+bool Address::isLoopback() const {
+  Poco::Net::IPAddress number;
+  return host == "localhost" || (Poco::Net::IPAddress::tryParse(bareHost(), number) && number.isLoopback());
 }
 
 }  // namespace tranca::client

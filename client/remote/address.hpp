@@ -16,6 +16,10 @@ struct Address {
   /// Throws `usage` unless `url` is http[s]://HOST[:PORT][/PATH].
   static Address parse(std::string_view url);
   std::string url() const;
+  /// The host without brackets.
+  std::string bareHost() const;
+  /// Whether the host, as written, can only be this machine. It looks up no name.
+  bool isLoopback() const;
 };
 
 }  // namespace tranca::client

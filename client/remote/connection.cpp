@@ -1,42 +1,28 @@
 #include "tranca/client/remote/connection.hpp"
 
-#include <Poco/Net/Context.h>
+#include <Poco/Net/HTTPClientSession.h>
 #include <Poco/Net/HTTPRequest.h>
 #include <Poco/Net/HTTPResponse.h>
-#include <Poco/Net/HTTPSClientSession.h>
+#include <Poco/NumberParser.h>
 
 #include <algorithm>
+#include <atomic>
 #include <istream>
 #include <optional>
 
 #include "tranca/client/failure.hpp"
+#include "tranca/client/output/report.hpp"
+#include "tranca/client/remote/trust.hpp"
 
 namespace tranca::client {
 namespace {
 
 namespace net = Poco::Net;
 
-std::unique_ptr<net::HTTPClientSession> openSession(const Address& address, Patience patience) {
-  const std::string host =
-      address.host.starts_with('[') ? address.host.substr(1, address.host.size() - 2) : address.host;
-  std::unique_ptr<net::HTTPClientSession> session;
-  if (address.secure) {
-    net::Context::Params trust;
-    trust.verificationMode = net::Context::VERIFY_STRICT;
-    trust.loadDefaultCAs = true;
-    net::Context::Ptr context = new net::Context(net::Context::TLS_CLIENT_USE, trust);
-    context->requireMinimumProtocol(net::Context::PROTO_TLSV1_2);
-    // Poco's own check of the name skips loopback and matches wildcards loosely, so OpenSSL does it.
-    context->enableExtendedCertificateVerification(false);
-    X509_VERIFY_PARAM* expected = SSL_CTX_get0_param(context->sslContext());
-    if (X509_VERIFY_PARAM_set1_ip_asc(expected, host.c_str()) != 1 &&
-        X509_VERIFY_PARAM_set1_host(expected, host.c_str(), host.size()) != 1) {
-      throw Poco::InvalidArgumentException("no certificate can name this host");
-    }
-    session = std::make_unique<net::HTTPSClientSession>(host, address.port, context);
-  } else {
-    session = std::make_unique<net::HTTPClientSession>(host, address.port);
-  }
+std::unique_ptr<net::HTTPClientSession> openSession(const Address& address, const Trust* trust,
+                                                    Patience patience) {
+  auto session = trust ? trust->openSession()
+                       : std::make_unique<net::HTTPClientSession>(address.bareHost(), address.port);
   const Poco::Timespan toConnect(patience == Patience::brief ? 2 : 15, 0);
   // A large check-in is answered only when it is durable.
   const Poco::Timespan ofSilence(patience == Patience::brief ? 5 : 600, 0);
@@ -77,9 +63,32 @@ bool sendBody(net::HTTPClientSession& session, const Request& request) {
   }
 }
 
+std::optional<std::chrono::seconds> waitAskedBy(const net::HTTPResponse& head) {
+  if (head.getStatus() != net::HTTPResponse::HTTP_SERVICE_UNAVAILABLE) return std::nullopt;
+  unsigned seconds = 0;
+  return std::chrono::seconds(
+      Poco::NumberParser::tryParseUnsigned(head.get("Retry-After", "1"), seconds) ? seconds : 1);
+}
+
 }  // namespace
 
+void warnIfInClear(const Address& address) {
+  static std::atomic<bool> warned = false;
+  if (address.secure || address.isLoopback() || environment("TRANCA_ALLOW_PLAIN_HTTP") == "true" ||
+      warned.exchange(true))
+    return;
+  note(
+      "Warning: {} is not encrypted, so others on the network can read your password or token. Use "
+      "https://, or set TRANCA_ALLOW_PLAIN_HTTP=true if the network is safe.",
+      address.url());
+}
+
 struct Connection::Link {
+  Link(const Credentials& credentials, Patience patience)
+      : trust(credentials.server.secure ? std::make_unique<Trust>(credentials) : nullptr),
+        session(openSession(credentials.server, trust.get(), patience)) {}
+
+  std::unique_ptr<Trust> trust;  ///< Null for plain HTTP.
   std::unique_ptr<net::HTTPClientSession> session;
   std::istream* body = nullptr;
   std::optional<std::int64_t> unread;  ///< Of a body that states its length.
@@ -97,16 +106,23 @@ Connection::Connection(Credentials credentials, Patience patience)
 Connection::~Connection() = default;
 
 int Connection::send(const Request& request) {
+  busyFor_.reset();
   try {
-    if (!link_ || !link_->reusable) link_ = std::make_unique<Link>(Link{openSession(address(), patience_)});
+    if (!link_ || !link_->reusable) {
+      warnIfInClear(address());
+      link_.reset();
+      link_ = std::make_unique<Link>(credentials_, patience_);
+    }
     link_->reusable = false;
     sendHead(*link_->session, request, credentials_);
     link_->sentWhole = sendBody(*link_->session, request);
     net::HTTPResponse head;
     link_->body = &link_->session->receiveResponse(head);
     link_->unread = head.hasContentLength() ? std::optional(head.getContentLength64()) : std::nullopt;
+    busyFor_ = waitAskedBy(head);
     return head.getStatus();
   } catch (const Poco::Exception& error) {
+    if (link_ && link_->trust) link_->trust->explain(error.displayText());
     lost(error.displayText());
   }
 }

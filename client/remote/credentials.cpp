@@ -20,6 +20,13 @@ std::optional<std::filesystem::path> loginsFile() {
   return std::nullopt;
 }
 
+/// Empty if there is no place for one.
+std::filesystem::path storedCaFile(const Address& server) {
+  const auto logins = loginsFile();
+  if (!logins || !server.secure) return {};
+  return logins->parent_path() / fmt::format("ca-{}-{}.pem", server.host, server.port);
+}
+
 std::vector<Credentials> storedLogins() {
   const auto file = loginsFile();
   std::istringstream lines(file ? readWhole(*file).value_or("") : "");
@@ -107,5 +114,19 @@ void storeCredentials(const Credentials& credentials) {
 }
 
 std::optional<Credentials> forgetCredentials(const Address& server) { return replaceLogin(server, ""); }
+
+std::filesystem::path findCaFile(const Address& server) {
+  if (const auto file = environment("TRANCA_CA_FILE")) return *file;
+  const std::filesystem::path stored = storedCaFile(server);
+  return std::filesystem::exists(stored) ? stored : std::filesystem::path();
+}
+
+void storeCaFile(const Address& server, const std::filesystem::path& file) {
+  const auto certificates = readWhole(file);
+  if (!certificates) failOnDisk("read", file.string());
+  replaceDurably(storedCaFile(server), *certificates, 0600);
+}
+
+void forgetCaFile(const Address& server) { std::filesystem::remove(storedCaFile(server)); }
 
 }  // namespace tranca::client

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -10,8 +11,9 @@ namespace tranca::client {
 /// A server, with a token that is meant for it.
 struct Credentials {
   Address server;
-  std::string token;    ///< Empty only while signing in.
-  std::string tokenId;  ///< Known if `tranca login` had the token made; signing out then revokes it.
+  std::string token;             ///< Empty only while signing in.
+  std::string tokenId;           ///< Known if `tranca login` had the token made; signing out then revokes it.
+  std::filesystem::path caFile;  ///< Given only while signing in; otherwise findCaFile() decides.
 };
 
 /// TRANCA_URL, else the server of the latest login, else where trancad listens by default.
@@ -29,6 +31,13 @@ Credentials findCredentials(const std::optional<Address>& folderServer);
 void storeCredentials(const Credentials& credentials);
 /// Removes the stored login for a server, and returns it.
 std::optional<Credentials> forgetCredentials(const Address& server);
+
+/// The PEM file of the authorities that may vouch for a server: TRANCA_CA_FILE, else the one stored for that
+/// server. Empty for those of the system.
+std::filesystem::path findCaFile(const Address& server);
+/// Stores a copy, so that the original may be moved or deleted.
+void storeCaFile(const Address& server, const std::filesystem::path& file);
+void forgetCaFile(const Address& server);
 
 /// The variable's value, unless it is unset or empty.
 std::optional<std::string> environment(const char* name);

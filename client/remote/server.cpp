@@ -9,12 +9,14 @@
 #include <thread>
 
 #include "tranca/client/failure.hpp"
+#include "tranca/client/output/report.hpp"
 #include "tranca/client/remote/records.hpp"
 
 namespace tranca::client {
 namespace {
 
 constexpr std::array retryPausesMs{0, 200, 1000};  // None at first: an idle connection may just have closed.
+constexpr std::chrono::seconds longestBusyPause{30};
 constexpr std::size_t itemsPerPage = 10'000;
 
 /// Null for an empty body, and a discarded value for one that is not JSON.
@@ -33,6 +35,18 @@ Json readJsonBody(Connection& connection) {
   if (status >= 502 && status <= 504) connection.lost(fmt::format("a proxy gave status {}", status));
   fail(Fault::badAnswer, "{} answered with status {}, and not as a Tranca server does. Check the address.",
        connection.address().url(), status);
+}
+
+void pauseBeforeRetry(const Connection& connection, std::size_t attempt) {
+  std::chrono::milliseconds pause(retryPausesMs.at(attempt));
+  if (const auto asked = connection.busyFor()) {
+    const auto wait = std::min(*asked * static_cast<int>(attempt + 1), longestBusyPause);
+    note("The server is busy. Trying again in {} s ({} of {}).", wait.count(), attempt + 1,
+         retryPausesMs.size());
+    // Spread out, or all who were turned away together would come back together.
+    pause = wait + std::chrono::milliseconds(std::random_device()() % 250);
+  }
+  std::this_thread::sleep_for(pause);
 }
 
 }  // namespace
@@ -67,7 +81,7 @@ void Server::stream(const Request& request, const std::function<void(Connection&
     } catch (const Failure& failure) {
       if (attempt == retryPausesMs.size() || !failure.mayPass() || connection_.patience() == Patience::brief)
         throw;
-      std::this_thread::sleep_for(std::chrono::milliseconds(retryPausesMs.at(attempt)));
+      pauseBeforeRetry(connection_, attempt);
     }
   }
 }
