@@ -45,6 +45,7 @@ class Process {
   /// Waits for a line of standard output that starts with `prefix`, and gives the rest of it. Throws if
   /// the program ends first.
   std::string awaitLine(std::string_view prefix);
+  pid_t pid() const { return pid_; }
   void signal(int number);
   Outcome wait();
 

@@ -38,6 +38,7 @@ class ServerProcess {
   /// Ends it with SIGKILL.
   void kill();
 
+  pid_t pid() const { return process_.value().pid(); }
   const std::string& url() const { return url_; }
   std::filesystem::path data() const { return folder_ / "data"; }
   std::string adminToken() const;
