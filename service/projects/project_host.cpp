@@ -35,6 +35,8 @@ Answer ProjectHost::write(const Actor& actor, const Change& change, const Enclos
       if (enclosures.receipt) AnswerStore(database, clock_.now()).keep(*enclosures.receipt, answer);
     });
   });
+  // Before the answer, so that a collection which follows it finds nothing held.
+  if (enclosures.content != nullptr) content_.reliances().end(*enclosures.content->reliance);
   return answer;
 }
 

@@ -37,8 +37,8 @@ struct StagedContent {
   std::vector<Record> records;
   std::map<Digest, std::string> chunkLists;  ///< The payload of each `chunkList` record.
   std::set<Digest> mended;                   ///< Those that replace a damaged record.
-  std::vector<Content> ticketed;  ///< Files that no version takes yet, and that are to be kept for one.
-  std::shared_ptr<const Reliance> reliance;  ///< Holds a collection off until this is indexed.
+  std::vector<Content> ticketed;       ///< Files that no version takes yet, and that are to be kept for one.
+  std::shared_ptr<Reliance> reliance;  ///< Holds a collection off until this is indexed.
 };
 
 /// How much of a pack the index points to.

@@ -10,6 +10,11 @@ std::shared_ptr<Reliance> Reliances::begin() {
   return upload;
 }
 
+void Reliances::end(Reliance& upload) {
+  const std::scoped_lock lock(mutex_);
+  upload = {};
+}
+
 bool Reliances::add(Reliance& upload, const Digest& record) {
   const std::scoped_lock lock(mutex_);
   if (!paused_) upload.records.push_back(record);

@@ -20,8 +20,9 @@ struct Reliance {
 /// Keeps a collection of garbage from taking what the uploads under way rely on. Thread-safe.
 class Reliances {
  public:
-  /// It counts for as long as it lives.
+  /// It counts until end(), or for as long as it lives.
   std::shared_ptr<Reliance> begin();
+  void end(Reliance& upload);
   /// Call before looking the record up. False while a Pause lasts: the upload must then do without it.
   bool add(Reliance& upload, const Digest& record);
   void add(Reliance& upload, PackId pack);
