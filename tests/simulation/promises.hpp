@@ -38,6 +38,8 @@ void checkAnyOrderEnds(versioning::Database& database, const Clock& clock, const
 
 /// P3, and W2.
 void checkWhole(const Snapshot& state);
+/// `trancad verify` finds no fault in a state that the rules have made.
+void checkVerifies(versioning::Database& database);
 
 /// P4: no version vanished or changed behind its writer's back, a check-in moved all it should, and what was
 /// discarded can be read.

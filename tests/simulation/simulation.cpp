@@ -43,6 +43,7 @@ class World {
     configuration_.check(state_, database_, dice);
     checkPrivacy(state_, database_, seen, dice);
     reviews_.checkPrivacy(state_, database_, dice);
+    if (dice.percent(5)) checkVerifies(database_);
     checkAnyOrderEnds(database_, clock_, kinds_, state_, dice);
   }
 

@@ -2,6 +2,7 @@
 
 #include "simulation/promises.hpp"
 #include "simulation/steering/review_oracle.hpp"
+#include "tranca/workspace/checking/invariants.hpp"
 
 namespace tranca::workspace::simulation {
 
@@ -68,6 +69,11 @@ void checkWhole(const Snapshot& state) {
     if (change != state.heads.end() && change->first.first == workspaceOf(id))
       checkWorkspace(state, workspaceOf(id));
   }
+}
+
+void checkVerifies(versioning::Database& database) {
+  const auto faults = checkInvariants(database);
+  DEMAND(faults.empty(), "verify: {}", faults.front().what);
 }
 
 void checkAnyOrderEnds(versioning::Database& database, const Clock& clock, const Kinds& kinds, Snapshot state,

@@ -1,6 +1,7 @@
 #include "simulation/features/map_world.hpp"
 
 #include "simulation/features/map_checks.hpp"
+#include "simulation/promises.hpp"
 #include "simulation/steering/audit_oracle.hpp"
 #include "simulation/steering/map_steering.hpp"
 #include "simulation/steering/steering.hpp"
@@ -52,6 +53,7 @@ class MapWorld {
     Dice dice(~step.seed);
     readers_.check(store_, dataset_, state_, dice);
     checkLineage(dice.pick(state_.beneath).first);
+    if (dice.percent(5)) checkVerifies(database_);
   }
 
   void audit() { auditSerializable(database_); }
