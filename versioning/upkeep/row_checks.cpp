@@ -1,6 +1,8 @@
 #include "tranca/versioning/upkeep/row_checks.hpp"
 
+#include <algorithm>
 #include <exception>
+#include <map>
 #include <set>
 
 #include "tranca/model/error.hpp"
@@ -38,19 +40,17 @@ bool isIndexedRightly(Store& store, const Version& version) {
 }
 
 void checkVersionRows(Store& store, std::vector<Fault>& faults) {
-  Fault unreadable{"The attributes or components of a version cannot be read."};
-  Fault unindexed{"The index of paths or references disagrees with a version."};
+  std::map<std::string, std::vector<VersionId>> found;
   for (Rows rows = store.connection.query("SELECT object, number FROM versions"); rows.next();) {
     const VersionId id{rows.get<ObjectId>(0), rows.get<VersionNumber>(1)};
     try {
-      if (!isIndexedRightly(store, store.versions.get(id))) unindexed.affected.push_back(id);
-    } catch (const std::exception&) {
-      unreadable.affected.push_back(id);
+      if (!isIndexedRightly(store, store.versions.get(id)))
+        found["The index of paths or references disagrees with a version."].push_back(id);
+    } catch (const std::exception& failure) {
+      found[fmt::format("The state of a version cannot be read: {}", failure.what())].push_back(id);
     }
   }
-  for (Fault* fault : {&unreadable, &unindexed}) {
-    if (!fault->affected.empty()) faults.push_back(std::move(*fault));
-  }
+  for (auto& [what, versions] : found) faults.push_back({what, std::move(versions)});
 }
 
 /// Calls `decode` with the id of each row that `ids` selects.
