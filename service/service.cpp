@@ -1,5 +1,7 @@
 #include "tranca/service/service.hpp"
 
+#include "tranca/versioning/disk/disk_file.hpp"
+
 namespace tranca::service {
 
 Service::Service(const std::filesystem::path& folder, Configuration configuration, const Clock& clock)
@@ -18,7 +20,11 @@ ProjectHost& Service::project(ProjectId id) {
   }
   const std::scoped_lock lock(projectsMutex_);
   if (!projects_.contains(id)) {
-    auto host = std::make_unique<ProjectHost>(folder_.projectFolder(id), clock_, configuration_.projects);
+    const std::filesystem::path folder = folder_.projectFolder(id);
+    // Also if the folders were there: the attempt that made them may have failed, or died, before its sync.
+    versioning::syncEntriesOf(folder.parent_path());
+    versioning::syncEntriesOf(folder_.root());
+    auto host = std::make_unique<ProjectHost>(folder, clock_, configuration_.projects);
     if (waitsEnded_) host->changes().close();
     projects_.emplace(id, std::move(host));
   }

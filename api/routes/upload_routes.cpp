@@ -32,6 +32,7 @@ class Reception {
       if (open)
         refuse(ErrorCode::invalidRequest, "It is the end, but the one before has `more`. Close the file.");
     } catch (const Error& error) {
+      if (error.code() == ErrorCode::storageFull) throw;
       refuse(error.code(), "Entry {} of the bundle: {}", entry, error.what());
     }
     return std::move(files_);

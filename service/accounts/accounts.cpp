@@ -17,6 +17,7 @@ Accounts::Accounts(const DataFolder& folder, const Clock& clock)
       database_(accountsFileIn(folder), versioning::Database::Access::write),
       store_(database_) {
   versioning::migrate(database_, versioning::accountSchema());
+  database_.enterService();
   directory_ = std::make_shared<const Directory>(store_);
   if (directory_->users().empty()) setUp(folder);
   signingKey_ = store_.signingKey().value();

@@ -15,6 +15,7 @@ constexpr std::chrono::milliseconds expiryInterval{200};
 
 Writer::Writer(const std::filesystem::path& file, const Clock& clock, const workspace::Settings& settings)
     : database_(file, versioning::Database::Access::write), project_(database_, clock, settings) {
+  database_.enterService();
   versioning::setRetention(database_, settings.discardedKept);
   std::vector<Job> none;
   settle(none);

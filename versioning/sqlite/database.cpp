@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "tranca/model/error.hpp"
+#include "tranca/versioning/disk/disk_file.hpp"
 
 namespace tranca::versioning {
 namespace {
@@ -14,6 +15,11 @@ constexpr int busyTimeoutMs = 10'000;
 // Without this, every allocation of every connection takes one global lock.
 void turnOffMemoryStatistics() {
   [[maybe_unused]] static const int once = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+}
+
+void keepWalFiles(sqlite3* handle) {
+  int keep = 1;
+  sqlite3_file_control(handle, "main", SQLITE_FCNTL_PERSIST_WAL, &keep);
 }
 
 }  // namespace
@@ -30,6 +36,8 @@ Database::Database(const std::filesystem::path& file, Access access) {
   }
   sqlite3_busy_timeout(handle_, busyTimeoutMs);
   if (access == Access::write) {
+    // What a server has kept for its next start must outlast a collection in between.
+    if (std::filesystem::exists(file.string() + "-shm")) keepWalFiles(handle_);
     script(
         "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;"
         "PRAGMA cache_size = -32768; PRAGMA journal_size_limit = 67108864");
@@ -73,6 +81,39 @@ void Database::copyTo(Database& target) {
   if (result != SQLITE_DONE) throwSqliteError(target.handle_);
 }
 
+void Database::enterService() {
+  keepWalFiles(handle_);
+  try {
+    // A killed server's last commit may be in the page cache alone, yet it has been recovered, and a repeat
+    // of its request will be told that it is done. A checkpoint syncs the WAL first.
+    script("PRAGMA wal_checkpoint(PASSIVE)");
+  } catch (const Error& error) {
+    // There is no room for the database to grow. The WAL holds it all meanwhile.
+    if (error.code() != ErrorCode::storageFull) throw;
+  }
+  // SQLite syncs the folder of a new WAL too, but only once, and ignores a failure.
+  syncEntriesOf(std::filesystem::path(sqlite3_db_filename(handle_, "main")).parent_path());
+}
+
+void Database::commit() {
+  try {
+    run("COMMIT");
+  } catch (const Error&) {
+    if (!inTransaction()) overwriteFailedCommit();
+    throw;
+  }
+}
+
+// A commit whose sync failed is undone in memory, but is whole in the WAL until the next one overwrites it.
+// A restart before that would bring back what was refused. So the next one follows now, and changes nothing.
+void Database::overwriteFailedCommit() {
+  try {
+    script(fmt::format("PRAGMA user_version = {}", value<int>("PRAGMA user_version").value_or(0)));
+  } catch (const Error&) {
+    // Its write is what counts, even if its sync fails too. The caller is told of the first failure.
+  }
+}
+
 std::int64_t Database::changes() const { return sqlite3_changes64(handle_); }
 
 std::int64_t Database::lastRowId() const { return sqlite3_last_insert_rowid(handle_); }
@@ -92,7 +133,11 @@ Savepoint::~Savepoint() {
 }
 
 void Savepoint::keep() {
-  database_.run(outermost_ ? Sql("COMMIT") : Sql("RELEASE step"));
+  if (outermost_) {
+    database_.commit();
+  } else {
+    database_.run("RELEASE step");
+  }
   kept_ = true;
 }
 

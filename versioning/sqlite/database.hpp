@@ -80,7 +80,15 @@ class Database {
   /// Replaces the content of `target` with a consistent copy of this database.
   void copyTo(Database& target);
 
+  /// For a server's writing connection, before it answers anyone. Makes durable what it has recovered from
+  /// an earlier run, and keeps the WAL's files at closing, so that the next start needs no room for them.
+  void enterService();
+
  private:
+  friend class Savepoint;
+
+  void commit();
+  void overwriteFailedCommit();
   Rows prepare(Sql sql);
   std::int64_t changes() const;
   std::int64_t lastRowId() const;

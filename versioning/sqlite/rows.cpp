@@ -16,9 +16,11 @@ const char* nonNull(std::string_view text) { return text.data() != nullptr ? tex
 }  // namespace
 
 void throwSqliteError(sqlite3* handle) {
+  // sqlite3_system_errno() is not set by a failed COMMIT, so it may be that of an earlier failure.
+  const int cause = errno;
   const int code = sqlite3_errcode(handle);
-  const int cause = sqlite3_system_errno(handle);
-  if (code == SQLITE_FULL || (code == SQLITE_IOERR && (cause == ENOSPC || cause == EDQUOT))) {
+  const bool ofTheDisk = code == SQLITE_IOERR || code == SQLITE_CANTOPEN;
+  if (code == SQLITE_FULL || (ofTheDisk && (cause == ENOSPC || cause == EDQUOT))) {
     refuse(ErrorCode::storageFull, "The server's disk is full. Ask an administrator for room, then retry.");
   }
   refuse(ErrorCode::internal, "The database failed: {}.", sqlite3_errmsg(handle));

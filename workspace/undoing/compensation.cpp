@@ -48,7 +48,7 @@ void compensate(Context& context, Transaction& transaction) {
              toString(id));
     }
     // Otherwise it may only follow from what was left out.
-    if (stale.empty()) throw;
+    if (stale.empty() || error.code() == ErrorCode::storageFull || error.code() == ErrorCode::internal) throw;
   }
   if (stale.empty()) return;
   const std::vector<ObjectId> objects(stale.begin(), stale.end());
