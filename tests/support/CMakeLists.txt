@@ -13,3 +13,12 @@ add_dependencies(tranca_test_programs trancad tranca)
 add_library(tranca_disk_faults MODULE disk_faults.cpp)
 target_compile_options(tranca_disk_faults PRIVATE -fno-sanitize=all)
 target_link_options(tranca_disk_faults PRIVATE -fno-sanitize=all)
+
+# Puts a hook in place of the C library's writes and syncs: in a test program, or preloaded to fill the disk.
+add_library(tranca_disk_hooks SHARED disk_hooks.cpp)
+add_library(tranca_full_disk MODULE disk_hooks.cpp full_disk.cpp)
+set_source_files_properties(disk_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+foreach(target tranca_disk_hooks tranca_full_disk)
+  target_compile_options(${target} PRIVATE -fno-sanitize=all)
+  target_link_options(${target} PRIVATE -fno-sanitize=all)
+endforeach()

@@ -24,11 +24,11 @@ ServerProcess::~ServerProcess() {
   EXPECT_EQ(outcome.exitCode, 0) << "trancad did not stop cleanly: " << outcome;
 }
 
-void ServerProcess::start() {
+void ServerProcess::start(const Environment& environment) {
   if (process_) throw std::logic_error("the server is running already");
   Arguments words{programFolder() / "trancad", "--data", data(), "--listen", "127.0.0.1:0"};
   words.insert(words.end(), options_.begin(), options_.end());
-  process_.emplace(Invocation{.words = words, .folder = folder_.path()});
+  process_.emplace(Invocation{.words = words, .folder = folder_.path(), .environment = environment});
   url_ = process_->awaitLine("listening on ");
 }
 

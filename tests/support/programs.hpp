@@ -32,7 +32,7 @@ class ServerProcess {
   ~ServerProcess();
 
   /// Starts it again on the same data folder, on another port.
-  void start();
+  void start(const Environment& environment = {});
   /// Ends it with SIGTERM.
   Outcome stop();
   /// Ends it with SIGKILL.
