@@ -16,8 +16,8 @@ void ContentWriter::write(std::string_view piece) {
     return;
   }
   const ByteSink stage = [this](std::string_view chunk) { stageChunk(chunk); };
-  chunker_.feed(head_, stage);
-  head_.clear();
+  // Its memory goes too: a long upload would hold megabytes that it never uses again.
+  chunker_.feed(std::exchange(head_, {}), stage);
   chunker_.feed(piece, stage);
 }
 
