@@ -1,4 +1,4 @@
-find_package(Poco 1.11 REQUIRED COMPONENTS Net)
+find_package(Poco 1.11 REQUIRED COMPONENTS Net NetSSL)
 find_package(CLI11 REQUIRED)
 
 # The parts of the OpenAPI document that are written as JSON become string literals in the program.
@@ -16,7 +16,7 @@ target_include_directories(tranca_api PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/genera
 target_compile_definitions(tranca_api PUBLIC TRANCA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tranca_api
   PUBLIC tranca_service
-  PRIVATE tranca_console OpenSSL::SSL Poco::Net nlohmann_json::nlohmann_json PkgConfig::Utf8proc)
+  PRIVATE tranca_console OpenSSL::SSL Poco::Net Poco::NetSSL nlohmann_json::nlohmann_json PkgConfig::Utf8proc)
 
 add_executable(trancad main.cpp)
 target_link_libraries(trancad PRIVATE tranca_api CLI11::CLI11)

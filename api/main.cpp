@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "tranca/api/server.hpp"
+#include "tranca/service/log.hpp"
 #include "tranca/service/upkeep/backup/backup.hpp"
 #include "tranca/service/upkeep/backup/restore.hpp"
 #include "tranca/service/upkeep/folder_owner.hpp"
@@ -58,6 +59,9 @@ tranca::service::Configuration configurationOf(const Arguments& arguments) {
 
 void serve(const Arguments& arguments) {
   const auto configuration = configurationOf(arguments);
+  using tranca::service::LogLevel;
+  using tranca::service::LogLine;
+  tranca::service::startLog(configuration.logLevel);
 
   const sigset_t stopSignals = blockStopSignals();
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
@@ -66,8 +70,10 @@ void serve(const Arguments& arguments) {
   const tranca::SystemClock clock;
   const tranca::api::Server server(arguments.data, configuration, clock);
   std::cout << "listening on " << server.url() << '\n' << std::flush;
+  LogLine(LogLevel::info, "started").text("version", TRANCA_VERSION).text("url", server.url()).write();
   int received = 0;
   sigwait(&stopSignals, &received);
+  LogLine(LogLevel::info, "stopping").number("signal", received).write();
 }
 
 void addUpkeepCommands(CLI::App& app, Arguments& arguments) {

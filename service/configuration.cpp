@@ -46,11 +46,8 @@ std::string_view settingAddress(std::string_view text) {
 }
 
 LogLevel settingLevel(std::string_view text) {
-  constexpr auto names = namesOf(LogLevel{});
-  const auto* name = std::ranges::find(names, text);
-  if (name == names.end())
-    refuse(ErrorCode::invalidRequest, "\"{}\" is none of: {}", text, fmt::join(names, ", "));
-  return static_cast<LogLevel>(name - names.begin());
+  if (const auto level = parseName<LogLevel>(text)) return *level;
+  refuse(ErrorCode::invalidRequest, "\"{}\" is none of: {}", text, fmt::join(namesOf(LogLevel{}), ", "));
 }
 
 struct Setting {

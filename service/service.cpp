@@ -5,7 +5,11 @@
 namespace tranca::service {
 
 Service::Service(const std::filesystem::path& folder, Configuration configuration, const Clock& clock)
-    : configuration_(std::move(configuration)), clock_(clock), folder_(folder), accounts_(folder_, clock) {
+    : configuration_(std::move(configuration)),
+      clock_(clock),
+      folder_(folder),
+      accounts_(folder_, clock),
+      health_(*this, folder) {
   const auto directory = accounts_.directory();
   for (const auto& [name, record] : directory->projects()) {
     folder_.requireProject(record);

@@ -12,6 +12,8 @@
 #include "tranca/service/configuration.hpp"
 #include "tranca/service/data_folder.hpp"
 #include "tranca/service/key_claims.hpp"
+#include "tranca/service/monitoring/health.hpp"
+#include "tranca/service/monitoring/metrics.hpp"
 #include "tranca/service/projects/project_host.hpp"
 
 namespace tranca::service {
@@ -36,6 +38,11 @@ class Service {
   /// reports. So this looks in the accounts and in each of the user's projects.
   std::optional<KeptAnswer> findAnswer(const User& user, const std::string& key);
 
+  Metrics& metrics() { return metrics_; }
+  Health& health() { return health_; }
+  /// Raised when a webhook has been created or deleted.
+  ChangeSignal& webhookChanges() { return webhookChanges_; }
+
   /// Ends the long polls and event streams, so that the server can stop.
   void endWaits();
 
@@ -46,6 +53,9 @@ class Service {
   Accounts accounts_;
   SignInThrottle signInThrottle_{clock_};
   KeyClaims keyClaims_;
+  Metrics metrics_;
+  Health health_;
+  ChangeSignal webhookChanges_;
   std::shared_mutex projectsMutex_;
   std::map<ProjectId, std::unique_ptr<ProjectHost>> projects_;
   bool waitsEnded_ = false;

@@ -6,6 +6,7 @@
 #include "tranca/versioning/gis/tables.hpp"
 #include "tranca/versioning/steering/tables.hpp"
 #include "tranca/versioning/upkeep/tables.hpp"
+#include "tranca/versioning/webhooks/webhook_store.hpp"
 
 namespace tranca::versioning {
 namespace {
@@ -112,7 +113,7 @@ const Schema& projectSchema() {
       "project database",
       projectApplicationId,
       {std::string(transactionTables) + versionTables + gisTables + logTables + contentTables + answerTables +
-       configurationTables + steeringTables + upkeepTables}};
+       configurationTables + steeringTables + upkeepTables + webhookTables}};
   return schema;
 }
 

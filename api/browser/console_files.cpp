@@ -54,7 +54,7 @@ std::map<std::string_view, ConsoleFile> prepareConsoleFiles() {
 
 bool asksForConsole(const Request& request) {
   return (request.method == "GET" || request.method == "HEAD") && request.segments.front() != "v1" &&
-         request.segments.front() != "healthz";
+         request.segments.front() != "healthz" && request.segments.front() != "metrics";
 }
 
 void sendConsoleFile(Exchange& exchange) {

@@ -2,7 +2,7 @@
 
 #include "tranca/api/browser/console_files.hpp"
 #include "tranca/api/dispatch/call.hpp"
-#include "tranca/service/log.hpp"
+#include "tranca/api/dispatch/request_record.hpp"
 
 namespace tranca::api {
 namespace {
@@ -69,26 +69,59 @@ void runRouteOnce(Call& call, const std::string& key) {
   }
 }
 
+// Only names that the accounts have are taken from the path.
+void noteCaller(const Call& call, RequestRecord& record) {
+  if (call.route().audience == Audience::anyone) return;
+  record.user = call.user().name.text;
+  const Parameters& given = call.parameters();
+  if (given.hasPlaceholder("project") && call.directory().projects().contains(given.placeholder("project")))
+    record.project = given.placeholder("project");
+  if (given.hasPlaceholder("user") && call.directory().users().contains(given.user()))
+    record.subject = given.placeholder("user");
+}
+
+void sendRefusal(Exchange& exchange, const Error& error, RequestRecord& record) {
+  record.code = error.code();
+  if (exchange.committed()) return;
+  NameValues headers;
+  if (const auto* throttled = dynamic_cast<const service::Throttled*>(&error)) {
+    headers.emplace_back("Retry-After", std::to_string(throttled->wait().count()));
+  }
+  sendAnswer(exchange, problemOf(error), std::move(headers));
+}
+
 // The cause of a fault is for the log: it may name files and SQL.
-Error reportFault(const Request& request, const std::exception& failure) {
-  service::logFailure(toJson(fmt::format("{} {}", request.method, request.path())), failure);
-  return {ErrorCode::internal, "The server failed. Try again; an administrator finds the cause in its log."};
+void sendFault(Exchange& exchange, const std::exception& failure, RequestRecord& record) {
+  record.cause = failure.what();
+  const std::string detail = fmt::format(
+      "The server failed. Try again; an administrator finds the cause in its log, under the request id {}.",
+      exchange.requestId());
+  sendRefusal(exchange, {ErrorCode::internal, detail}, record);
 }
 
 }  // namespace
 
-void Dispatcher::dispatch(Exchange& exchange) {
-  if (asksForConsole(exchange.request())) {
+Dispatcher::Dispatcher(service::Service& service, const std::vector<Route>& routes)
+    : service_(service), router_(routes) {
+  for (const Route& route : routes) counters_[route.name] = &service.metrics().route(route.name);
+  for (const std::string_view name : {consoleRouteName, noRouteName})
+    counters_[name] = &service.metrics().route(name);
+}
+
+void Dispatcher::dispatch(Exchange& exchange, RequestRecord& record) {
+  record.forConsole = asksForConsole(exchange.request());
+  if (record.forConsole) {
     sendConsoleFile(exchange);
     return;
   }
-  const Match match = router_.match(exchange.request());
-  if (match.route == nullptr) {
-    answerUnrouted(exchange, match);
+  record.match = router_.match(exchange.request());
+  if (record.match.route == nullptr) {
+    answerUnrouted(exchange, record.match);
     return;
   }
-  Call call(service_, exchange, match);
+  Call call(service_, exchange, record.match);
   call.authenticate();
+  noteCaller(call, record);
   if (const auto& key = call.idempotencyKey()) {
     runRouteOnce(call, *key);
   } else {
@@ -96,29 +129,48 @@ void Dispatcher::dispatch(Exchange& exchange) {
   }
 }
 
-void Dispatcher::respond(Exchange& exchange) {
+void Dispatcher::answer(Exchange& exchange, RequestRecord& record) {
   try {
-    dispatch(exchange);
+    dispatch(exchange, record);
   } catch (const ConnectionLost&) {
     throw;
   } catch (const Error& error) {
     if (error.code() == ErrorCode::internal) {
-      reject(exchange, reportFault(exchange.request(), error));
+      sendFault(exchange, error, record);
     } else {
-      reject(exchange, error);
+      sendRefusal(exchange, error, record);
     }
   } catch (const std::exception& failure) {
-    reject(exchange, reportFault(exchange.request(), failure));
+    sendFault(exchange, failure, record);
   }
 }
 
-void Dispatcher::reject(Exchange& exchange, const Error& error) {
-  if (exchange.committed()) return;
-  NameValues headers;
-  if (const auto* throttled = dynamic_cast<const service::Throttled*>(&error)) {
-    headers.emplace_back("Retry-After", std::to_string(throttled->wait().count()));
+template <class Respond>
+void Dispatcher::observe(Exchange& exchange, Respond respond) {
+  RequestRecord record;
+  exchange.setRequestId(requestIdOf(exchange.request()));
+  try {
+    respond(record);
+  } catch (...) {
+    report(exchange, record);
+    throw;
   }
-  sendAnswer(exchange, problemOf(error), std::move(headers));
+  report(exchange, record);
+}
+
+void Dispatcher::report(const Exchange& exchange, const RequestRecord& record) {
+  const auto duration =
+      std::chrono::duration_cast<std::chrono::microseconds>(std::chrono::steady_clock::now() - record.began);
+  counters_.at(record.routeName())->count(outcomeOf(exchange, record), duration);
+  logRequest(exchange, record, duration);
+}
+
+void Dispatcher::respond(Exchange& exchange) {
+  observe(exchange, [&](RequestRecord& record) { answer(exchange, record); });
+}
+
+void Dispatcher::reject(Exchange& exchange, const Error& error) {
+  observe(exchange, [&](RequestRecord& record) { sendRefusal(exchange, error, record); });
 }
 
 }  // namespace tranca::api

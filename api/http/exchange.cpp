@@ -57,6 +57,8 @@ void Exchange::begin(const ResponseHead& head, std::optional<std::uint64_t> leng
   if (length && head.status != 204 && head.status != 304) {
     pending_ += fmt::format("Content-Length: {}\r\n", *length);
   }
+  status_ = head.status;
+  if (!requestId_.empty()) pending_.append("X-Request-Id: ").append(requestId_).append("\r\n");
   if (chunked_) pending_ += "Transfer-Encoding: chunked\r\n";
   pending_ += keepAlive_ ? "Connection: keep-alive\r\n\r\n" : "Connection: close\r\n\r\n";
 }

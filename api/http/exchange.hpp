@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "tranca/api/http/body.hpp"
 #include "tranca/api/http/connection.hpp"
@@ -28,6 +29,12 @@ class Exchange {
   const Request& request() const { return request_; }
   Body& body() { return body_; }
   bool wantsBody() const { return request_.method != "HEAD"; }
+
+  /// It goes out as X-Request-Id.
+  void setRequestId(std::string id) { requestId_ = std::move(id); }
+  const std::string& requestId() const { return requestId_; }
+  /// Of the response that was begun last.
+  int status() const { return status_; }
 
   /// The whole response at once.
   void send(const ResponseHead& head, std::string_view body);
@@ -54,6 +61,8 @@ class Exchange {
   Connection& connection_;
   Request request_;
   Body body_;
+  std::string requestId_;
+  int status_ = 0;
   std::string pending_;
   std::optional<std::uint64_t> promised_;  ///< Bytes of Content-Length that are still to come.
   bool chunked_ = false;

@@ -16,6 +16,7 @@ std::vector<Route> gatherRoutes() {
   const std::string transaction = project + "/transactions/{transaction}";
   const std::string workspace = project + "/workspaces/{workspace}";
   mount("Server", "", serverRoutes());
+  mount("Server", "", monitoringRoutes());
   mount("Accounts", "/v1", accountRoutes());
   mount("Accounts", "/v1", tokenRoutes());
   mount("Accounts", "/v1", sessionRoutes());
@@ -34,6 +35,7 @@ std::vector<Route> gatherRoutes() {
   mount("Undoing", workspace, revertRoutes());
   mount("Log", project, logRoutes());
   mount("Log", project, auditRoutes());
+  mount("Webhooks", project + "/webhooks", webhookRoutes());
   mount("Objects", workspace + "/objects", objectRoutes());
   mount("History and composition", workspace, historyRoutes());
   mount("Equivalence", workspace, equivalenceRoutes());

@@ -11,6 +11,8 @@ const std::vector<Route>& allRoutes();
 
 // Its parts, one to a file. Their paths are relative to where allRoutes() puts them.
 std::vector<Route> serverRoutes();
+std::vector<Route> monitoringRoutes();
+std::vector<Route> webhookRoutes();
 std::vector<Route> accountRoutes();
 std::vector<Route> tokenRoutes();
 std::vector<Route> sessionRoutes();

@@ -5,8 +5,6 @@
 namespace tranca::api {
 namespace {
 
-void getHealth(Call& call) { call.reply(JsonWriter().beginObject().field("status", "ok").endObject()); }
-
 void getOpenApi(Call& call) {
   static const Answer description{.body = describeApi(allRoutes())};
   sendAnswer(call.exchange(), description);
@@ -16,13 +14,6 @@ void getOpenApi(Call& call) {
 
 std::vector<Route> serverRoutes() {
   return {
-      {.name = "getHealth",
-       .summary = "Tell whether the server is up",
-       .method = "GET",
-       .path = "/healthz",
-       .audience = Audience::anyone,
-       .answer = Payload::json("Health"),
-       .handle = getHealth},
       {.name = "getOpenApi",
        .summary = "Get this document",
        .method = "GET",

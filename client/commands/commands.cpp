@@ -27,7 +27,7 @@ const std::vector<Chapter>& allCommands() {
       {"Cooperation", joinedCommands({handoverCommands(), permitCommands(), inboxCommands()})},
       {"Who does what",
        joinedCommands({historyCommands(), lockCommands(), watchCommands(), auditCommands()})},
-      {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands()})},
+      {"People", joinedCommands({accountCommands(), groupCommands(), adminCommands(), webhookCommands()})},
       {"Shell", completionCommands()},
   };
   return chapters;

@@ -18,6 +18,7 @@ const std::vector<Chapter>& allCommands();
 // One for each file below this folder.
 Commands accountCommands();
 Commands adminCommands();
+Commands webhookCommands();
 Commands groupCommands();
 Commands cloneCommands();
 Commands statusCommands();

@@ -98,7 +98,7 @@ void requireSelfOrServerAdmin(const User& caller, const UserName& subject) {
 
 void requireProjectAdmin(const Actor& caller) {
   if (caller.role == Role::admin) return;
-  refuse(ErrorCode::forbidden, "Only an admin of the project may manage its members. Ask one.");
+  refuse(ErrorCode::forbidden, "Only an admin of the project may manage its members and webhooks. Ask one.");
 }
 
 }  // namespace tranca::service

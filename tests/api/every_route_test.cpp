@@ -1,3 +1,5 @@
+#include <Poco/Net/ServerSocket.h>
+
 #include "api/support/fixture.hpp"
 #include "tranca/api/routes/routes.hpp"
 
@@ -53,6 +55,7 @@ Callers callersOf(Audience audience) {
 class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_t> {
  protected:
   EveryRoute() {
+    if (route().subject == "Webhooks") allowWebhooks();
     addUser("paula", "admin");
     const Json group = post("lena", "transactions", {{"kind", "group"}, {"members", {"ana", "bruno"}}});
     group_ = group["id"];
@@ -72,6 +75,13 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     if (route().audience == Audience::passwordHolder) {
       succeed("admin", "PATCH", "/v1/users/rita", R"({"password": "open sesame"})");
     }
+  }
+
+  std::string hookUrl() const { return "http://" + receiver_.address().toString(); }
+
+  void allowWebhooks() {
+    configuration.webhooks.allowed = {service::WebAddress::parse(hookUrl())};
+    restart();
   }
 
   void createDataset() {
@@ -124,6 +134,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
       return post("ana", transactionPath(transaction_, rest), body);
     };
     if (placeholder == "token") return get("rita", "/v1/users/rita/tokens")["items"][0]["id"];
+    if (placeholder == "webhook") return post("paula", "webhooks", {{"url", hookUrl()}})["id"];
     if (placeholder == "changeset")
       return get("ana", workspacePath(transaction_, "/discarded-features"))["items"][0]["id"];
     if (placeholder == "baseline") return post("ana", "baselines", {{"name", "rev-a"}})["name"];
@@ -166,6 +177,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
         {"UserChange", {{"password", "new one"}}},
         {"NewToken", {{"label", "laptop"}}},
         {"NewProject", {{"name", "gearbox"}}},
+        {"NewWebhook", {{"url", hookUrl()}}},
         {"MemberRole", {{"role", "lead"}}},
         {"NewTransaction", {{"kind", "long"}}},
         {"Amendment", {{"title", "Renamed"}}},
@@ -206,7 +218,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
   Json everything() const {
     Json state;
     for (const char* path :
-         {"/v1/users", "/v1/users/rita/tokens", "/v1/projects", "members", "events", "locks"}) {
+         {"/v1/users", "/v1/users/rita/tokens", "/v1/projects", "members", "events", "locks", "webhooks"}) {
       state.push_back(get("admin", path));
     }
     for (const char* rest : {"/objects", "/equivalences"}) {
@@ -241,6 +253,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
   }
 
  private:
+  Poco::Net::ServerSocket receiver_{Poco::Net::SocketAddress("127.0.0.1:0")};
   std::string group_;
   std::string transaction_;
   std::string sibling_;
@@ -262,11 +275,13 @@ TEST_P(EveryRoute, RefusesOutsidersAndTypingErrorsThenActsOnceForItsAudience) {
   if (route().name == "revokeToken") return;  // Rita's only token is gone.
   const Json after = route().changesState() ? everything() : before;
   const HttpResponse repeat = sendAs(rightful, {{"Idempotency-Key", "once"}});
-  if (route().answer.schema == "IssuedToken") {
+  if (route().answer.schema == "IssuedToken" || route().answer.schema == "IssuedWebhook") {
     EXPECT_TRUE(refused(repeat, 409, "already_exists"));
   } else {
     EXPECT_EQ(repeat.status, first.status);
-    EXPECT_EQ(repeat.body, first.body);
+    if (route().name != "getMetrics") {
+      EXPECT_EQ(repeat.body, first.body);
+    }
   }
   EXPECT_EQ(everything(), after);
 }

@@ -98,6 +98,40 @@ void listMembers(const Arguments& given, Workbench& bench) {
   listFields(bench, membersOfProject(given), {"user", "role"});
 }
 
+Route webhooksOfProject(const Arguments& given) { return projectRoute(given.text("PROJECT")) / "webhooks"; }
+
+void addWebhook(const Arguments& given, Workbench& bench) {
+  const Json issued = bench.server().post(webhooksOfProject(given), {{"url", given.text("URL")}});
+  bench.report().line("Added webhook {}. Its secret is shown only now:", textOf(issued, "id"));
+  bench.report().line("{}", textOf(issued, "secret"));
+  bench.report().answer(issued);
+}
+
+std::string lastDeliveryOf(const Json& hook) {
+  if (hook.contains("reason")) return textOf(hook, "reason");
+  const Json& last = hook.at("last_delivery");
+  if (last.is_null()) return "none yet";
+  return fmt::format("event {} at {}: {}", last.at("seq").dump(), shortTime(textOf(last, "time")),
+                     last.at("error").is_null() ? "accepted" : textOf(last, "error"));
+}
+
+void listWebhooks(const Arguments& given, Workbench& bench) {
+  const Json hooks = bench.server().list(webhooksOfProject(given));
+  std::vector<Row> rows{{"ID", "URL", "CREATOR", "STATE", "LAST DELIVERY"}};
+  for (const Json& hook : hooks) {
+    rows.push_back({textOf(hook, "id"), textOf(hook, "url"), textOf(hook, "creator"), textOf(hook, "state"),
+                    lastDeliveryOf(hook)});
+  }
+  hooks.empty() ? bench.report().line("No webhooks.") : bench.report().table(std::move(rows));
+  bench.report().answerList(hooks);
+}
+
+void removeWebhook(const Arguments& given, Workbench& bench) {
+  bench.server().remove(webhooksOfProject(given) / given.text("ID"));
+  bench.report().line("Removed webhook {}.", given.text("ID"));
+  bench.report().answer(Json::object());
+}
+
 void abortAnother(const Arguments& given, Workbench& bench) {
   const Route route = bench.transaction(transactionNamed(given.text("TRANSACTION"))) / "abort";
   const Json aborted =
@@ -161,6 +195,28 @@ Commands adminCommands() {
        {{"TRANSACTION", "Its id"}, reasonOption, forceFlag},
        {"admin abort t7 --project gearbox --reason \"Left the company\""},
        abortAnother},
+  };
+}
+
+Commands webhookCommands() {
+  const Parameter project{"PROJECT", "The project's name"};
+  return {
+      {"admin webhook", "Manage where a project's events are sent"},
+      {"admin webhook add",
+       "Send the events to an address from now on, and print the signing secret, once",
+       {project, {"URL", "An address that the server's webhook_allow covers"}},
+       {"admin webhook add gearbox https://ci.example.com/hooks/tranca"},
+       addWebhook},
+      {"admin webhook list",
+       "List the webhooks, each with its last delivery",
+       {project},
+       {"admin webhook list gearbox"},
+       listWebhooks},
+      {"admin webhook remove",
+       "Remove a webhook",
+       {project, {"ID", "The webhook's id, from the list"}},
+       {"admin webhook remove gearbox h1"},
+       removeWebhook},
   };
 }
 

@@ -34,12 +34,17 @@ export class Site {
     });
   }
 
-  /** After stopServer(), it comes back at the same address. */
-  async startServer() {
+  /** After stopServer(), it comes back at the same address. Each setting is `key=value`. */
+  async startServer(settings = []) {
+    const flags = ["log_level=error", ...settings].flatMap((setting) => ["--set", setting]);
     const address = this.url ? new URL(this.url).host : "127.0.0.1:0";
-    this.server = spawn(join(process.env.TRANCA_BIN, "trancad"), ["--data", this.data, "--listen", address], {
-      stdio: ["ignore", "pipe", "inherit"],
-    });
+    this.server = spawn(
+      join(process.env.TRANCA_BIN, "trancad"),
+      ["--data", this.data, "--listen", address, ...flags],
+      {
+        stdio: ["ignore", "pipe", "inherit"],
+      },
+    );
     const [line] = await once(createInterface(this.server.stdout), "line");
     this.url = line.replace("listening on ", "");
   }

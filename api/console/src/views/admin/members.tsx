@@ -9,6 +9,7 @@ import { Badge, Person } from "../../ui/badges";
 import { Choices, DialogButton, Field, FormDialog, textIn } from "../../ui/forms";
 import { Card, Page, Table } from "../../ui/layout";
 import { Empty, Paged } from "../../ui/states";
+import { WebhooksCard } from "./webhooks";
 import "./admin.css";
 
 const powers: Record<Role, string> = {
@@ -127,6 +128,7 @@ export function MembersPage(): JSX.Element {
   return (
     <Page title="Members" subtitle="Who belongs to this project, and what each may do">
       <MembersCard project={project.name} editable={hasRole(project, "admin")} />
+      {hasRole(project, "admin") && <WebhooksCard key={project.name} project={project.name} />}
     </Page>
   );
 }
