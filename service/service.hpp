@@ -51,7 +51,7 @@ class Service {
   const Clock& clock_;
   DataFolder folder_;
   Accounts accounts_;
-  SignInThrottle signInThrottle_{clock_};
+  SignInThrottle signInThrottle_{clock_, configuration_.limits.failedSignIns};
   KeyClaims keyClaims_;
   Metrics metrics_;
   Health health_;

@@ -20,8 +20,12 @@ void openSession(Call& call) {
                                   : accounts.issueToken(user.name, "console", lifetime);
         call.setCookie(sessionCookie(call.exchange().request(), token.secret,
                                      token.expires.value() - call.service().clock().now()));
-        return call.answer(
-            JsonWriter().beginObject().field("name", user.name).field("admin", user.admin).endObject());
+        return call.answer(JsonWriter()
+                               .beginObject()
+                               .field("name", user.name)
+                               .field("admin", user.admin)
+                               .field("disabled", user.disabled)
+                               .endObject());
       },
       problemOf(setOnce));
 }

@@ -12,13 +12,20 @@ namespace tranca::api {
 namespace {
 
 constexpr std::size_t maxKeyBytes = 255;
-constexpr std::size_t maxLayerJsonBytes = 256 << 20;  // A feature cannot be sent in parts.
-constexpr std::size_t maxProjectJsonBytes = 64 << 20;
-constexpr std::size_t maxAccountJsonBytes = 64 << 10;
+constexpr std::size_t maxAccountJsonBytes = 64 << 10;  // Anyone can send such a body.
+static_assert(service::Limits::mostJsonDepth == JsonDocument::deepest);
 
-std::size_t jsonLimitOf(const Parameters& parameters) {
-  if (parameters.hasPlaceholder("layer") || parameters.hasPlaceholder("collection")) return maxLayerJsonBytes;
-  return parameters.hasPlaceholder("project") ? maxProjectJsonBytes : maxAccountJsonBytes;
+void limitBody(Body& body, const Route& route, const Parameters& parameters, const service::Limits& limits) {
+  const auto mib = [](std::uint64_t count) { return count << 20U; };
+  if (route.body.form == Payload::Form::bytes || route.body.form == Payload::Form::bundle) {
+    body.limitTo(mib(limits.uploadMib), "Send less, or have `max_upload_mib` raised");
+  } else if (parameters.hasPlaceholder("layer") || parameters.hasPlaceholder("collection")) {
+    body.limitTo(mib(limits.layerJsonMib), "Send less at a time, or have `max_layer_json_mib` raised");
+  } else if (parameters.hasPlaceholder("project")) {
+    body.limitTo(mib(limits.jsonMib), "Send less at a time, or have `max_json_mib` raised");
+  } else {
+    body.limitTo(maxAccountJsonBytes, "Send less: outside a project that limit is fixed");
+  }
 }
 
 std::optional<std::string> idempotencyKeyOf(const Route& route, const Request& request) {
@@ -52,20 +59,34 @@ Call::Call(service::Service& service, Exchange& exchange, const Match& match)
       route_(*match.route),
       parameters_(match.placeholders, exchange.request().query),
       key_(idempotencyKeyOf(route_, exchange.request())) {
+  limitBody(exchange_.body(), route_, parameters_, limits());
   if (key_) exchange_.body().startHashing();
 }
 
 const std::string& Call::bodyText() {
-  if (!bodyText_) bodyText_ = exchange_.body().readAll(jsonLimitOf(parameters_));
+  if (!bodyText_) bodyText_ = exchange_.body().readAll();
   return *bodyText_;
 }
 
 JsonValue Call::body() {
-  if (!document_) document_.emplace(bodyText());
+  if (!document_) document_.emplace(bodyText(), limits().jsonDepth);
   return JsonValue(*document_);
 }
 
-JsonObject Call::fields(std::initializer_list<std::string_view> known) { return body().object(known); }
+JsonObject Call::fields(std::initializer_list<std::string_view> known) {
+  const JsonObject object = body().object(known);
+  for (const JsonValue field : body().members()) {
+    if (field.type() == JsonType::array) requireWithinBatch(field.size(), fmt::format("`{}`", field.key()));
+  }
+  return object;
+}
+
+void Call::requireWithinBatch(std::size_t count, std::string_view things) const {
+  if (count <= limits().batchItems) return;
+  refuse(ErrorCode::tooLarge,
+         "One request can have at most {} {}. Split it, or have `max_batch_items` raised.",
+         limits().batchItems, things);
+}
 
 workspace::Precondition Call::precondition() const {
   return {parameters_.number<VersionNumber>("base", 1), std::optional<std::string>(header("if-match"))};
@@ -160,6 +181,11 @@ workspace::WorkspaceReader Call::shownWorkspace(workspace::ProjectReader& reader
   if (const auto name = parameters_.text("baseline"))
     return workspace::BaselineReader(reader).workspace(id, *name);
   return reader.workspace(id, parameters_.number<CommitNumber>("at", 0));
+}
+
+void Call::keepStreaming() {
+  confirmAccess();
+  stayActive();
 }
 
 void Call::stayActive() {

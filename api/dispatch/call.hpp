@@ -24,13 +24,16 @@ class Call {
   const Route& route() const { return route_; }
   Exchange& exchange() { return exchange_; }
   service::Service& service() { return service_; }
+  const service::Limits& limits() const { return service_.configuration().limits; }
   const Parameters& parameters() const { return parameters_; }
   std::optional<std::string_view> header(std::string_view lowerCaseName) const {
     return exchange_.request().header(lowerCaseName);
   }
   JsonValue body();
-  /// The body, which must be an object with no fields but `known`.
+  /// The body, which must be an object with no fields but `known`, none longer than a batch.
   JsonObject fields(std::initializer_list<std::string_view> known);
+  /// Throws `too_large`. `things` is a plural noun.
+  void requireWithinBatch(std::size_t count, std::string_view things) const;
   /// From `base` and If-Match.
   workspace::Precondition precondition() const;
 
@@ -56,8 +59,9 @@ class Call {
   auto readWorkspace(Query&& query) {
     return read([&](workspace::ProjectReader& reader) { return query(shownWorkspace(reader)); });
   }
-  /// Keeps the caller's own transaction from going idle while bytes stream. Needs an earlier read().
-  void stayActive();
+  /// For each piece of a transfer, after a read(): confirmAccess(), and keeps the caller's own transaction
+  /// from going idle.
+  void keepStreaming();
 
   /// Tests the token and the role again, since a body or a wait can take hours. Throws as the first test did.
   /// It ends the life of what directory(), user(), actor() and project() have returned.
@@ -104,6 +108,7 @@ class Call {
   const std::string& bodyText();
   workspace::WorkspaceReader shownWorkspace(workspace::ProjectReader& reader) const;
   void noteActivity(workspace::ProjectReader& reader);
+  void stayActive();
 
   service::Service& service_;
   Exchange& exchange_;

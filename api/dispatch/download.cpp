@@ -80,8 +80,8 @@ void sendContent(Call& call, const Version& version) {
 
 ByteSink responseSink(Call& call) {
   return [&call](std::string_view piece) {
+    call.keepStreaming();
     call.exchange().write(piece);
-    call.stayActive();
   };
 }
 

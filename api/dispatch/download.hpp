@@ -9,7 +9,7 @@ namespace tranca::api {
 /// it has none.
 void sendContent(Call& call, const Version& version);
 
-/// Writes to the response that the call has begun.
+/// Writes to the response that the call has begun, and throws once the caller has lost access.
 ByteSink responseSink(Call& call);
 
 }  // namespace tranca::api

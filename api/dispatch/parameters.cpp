@@ -19,11 +19,6 @@ bool namesHeader(std::string_view name) { return name.front() >= 'A' && name.fro
 
 }  // namespace
 
-void requireAtMostMaxItems(std::size_t count, std::string_view things) {
-  if (count <= maxItems) return;
-  refuse(ErrorCode::tooLarge, "One request can have at most {} {}. Split it.", maxItems, things);
-}
-
 void Parameters::allowOnly(std::span<const std::string_view> known) const {
   for (const auto& [name, value] : query_) {
     if (std::ranges::find(known, name) == known.end() || namesHeader(name)) {

@@ -15,10 +15,8 @@
 
 namespace tranca::api {
 
-/// The most items in a page, and the most operations or files in one bulk request.
+/// The most items in a page.
 inline constexpr std::size_t maxItems = 100'000;
-/// Throws `too_large`. `things` is a plural noun.
-void requireAtMostMaxItems(std::size_t count, std::string_view things);
 
 /// The values in a request's URL, read strictly: a bad value in the query is `invalid_request`, and a
 /// malformed id anywhere is `not_found`.

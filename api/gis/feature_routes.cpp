@@ -42,7 +42,6 @@ void getFeature(Call& call) {
 
 std::vector<FeatureWrite> readFeatureWrites(Call& call, const LayerSchema& schema) {
   const auto operations = call.fields({"operations"}).at("operations").array();
-  requireAtMostMaxItems(operations.size(), "operations");
   const PropertyReader properties(schema);
   std::vector<FeatureWrite> writes;
   writes.reserve(operations.size());

@@ -35,8 +35,9 @@ Body::Body(Connection& connection, const Request& request)
 std::size_t Body::read(std::span<char> into) {
   if (state_ == State::whole) return 0;
   if (state_ == State::broken) refuseCutOff(received_);
+  state_ = State::broken;  // Stays so if one of the next lines throws.
+  requireWithinLimit();
   if (std::exchange(awaitsContinue_, false)) connection_.write("HTTP/1.1 100 Continue\r\n\r\n");
-  state_ = State::broken;  // Stays so if the next line throws.
   const std::size_t count = readFramed(into);
   state_ = count == 0 || (!chunked_ && left_ == 0) ? State::whole : State::open;
   if (hasher_) hasher_->update({into.data(), count});
@@ -46,6 +47,7 @@ std::size_t Body::read(std::span<char> into) {
 std::size_t Body::readFramed(std::span<char> into) {
   if (left_ == 0) nextChunk();
   if (left_ == 0) return 0;
+  requireWithinLimit();
   const std::size_t count = connection_.read(into.first(std::min<std::uint64_t>(left_, into.size())));
   if (count == 0) refuseCutOff(received_);
   left_ -= count;
@@ -71,17 +73,16 @@ std::string Body::framingLine() {
   return std::move(*line);
 }
 
-std::string Body::readAll(std::size_t maxBytes) {
+void Body::requireWithinLimit() const {
+  if (received_ <= maxBytes_ && left_ <= maxBytes_ - received_) return;
+  refuse(ErrorCode::tooLarge, "The request's body is over the limit of {} bytes. {}.", maxBytes_, advice_);
+}
+
+std::string Body::readAll() {
   std::string text;
   BodyPiece piece;
-  while (left_ <= maxBytes && text.size() + left_ <= maxBytes) {
-    const std::size_t count = read(piece);
-    if (count == 0) return text;
-    text.append(piece.data(), count);
-  }
-  state_ = State::broken;
-  refuse(ErrorCode::tooLarge, "The request's body is over the limit of {} bytes. Send less at a time.",
-         maxBytes);
+  while (const std::size_t count = read(piece)) text.append(piece.data(), count);
+  return text;
 }
 
 bool Body::skipRest() {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "tranca/api/http/connection.hpp"
 #include "tranca/api/http/request.hpp"
@@ -20,8 +21,14 @@ class Body {
   /// At least one byte, or 0 once the whole body is read. Throws `invalid_request` if it is cut off or its
   /// chunks are malformed.
   std::size_t read(std::span<char> into);
-  /// All that is left. Throws `too_large` past `maxBytes`.
-  std::string readAll(std::size_t maxBytes);
+  /// All that is left.
+  std::string readAll();
+  /// Makes reading throw `too_large` as soon as the body is known to be longer: for a stated length, before
+  /// its first byte. `advice` ends the message, and must outlive the body.
+  void limitTo(std::uint64_t maxBytes, std::string_view advice) {
+    maxBytes_ = maxBytes;
+    advice_ = advice;
+  }
   /// Drops what is left if that is little, so that the connection can carry another request. False if it
   /// cannot.
   bool skipRest();
@@ -38,6 +45,7 @@ class Body {
 
   std::size_t readFramed(std::span<char> into);
   void nextChunk();
+  void requireWithinLimit() const;
   std::string framingLine();
 
   Connection& connection_;
@@ -45,6 +53,8 @@ class Body {
   bool awaitsContinue_;
   std::uint64_t left_;  ///< Of the body, or of the present chunk.
   std::uint64_t received_ = 0;
+  std::uint64_t maxBytes_ = UINT64_MAX;
+  std::string_view advice_;
   State state_;
   std::optional<Hasher> hasher_;
   std::optional<Digest> digest_;

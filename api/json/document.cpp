@@ -10,7 +10,7 @@ namespace tranca::api {
 
 class JsonDocument::Builder final : public nlohmann::json::json_sax_t {
  public:
-  explicit Builder(JsonDocument& document) : document_(document) {}
+  Builder(JsonDocument& document, std::size_t maxDepth) : document_(document), maxDepth_(maxDepth) {}
 
   bool null() override { return add(JsonType::null, "null"); }
   bool boolean(bool value) override { return add(JsonType::boolean, value ? "true" : "false"); }
@@ -72,8 +72,10 @@ class JsonDocument::Builder final : public nlohmann::json::json_sax_t {
   }
 
   bool open(JsonType type) {
-    if (open_.size() == maxDepth) {
-      refuse(ErrorCode::invalidRequest, "The body is nested more than {} levels deep. Flatten it.", maxDepth);
+    if (open_.size() == maxDepth_) {
+      refuse(ErrorCode::tooLarge,
+             "The body is nested more than {} levels deep. Flatten it, or have `max_json_depth` raised.",
+             maxDepth_);
     }
     add(type, {});
     open_.push_back(size() - 1);
@@ -87,17 +89,18 @@ class JsonDocument::Builder final : public nlohmann::json::json_sax_t {
   }
 
   JsonDocument& document_;
+  std::size_t maxDepth_;
   std::vector<Index> open_;
   Span key_;
   std::optional<Index> repeated_;
 };
 
-JsonDocument::JsonDocument(std::string_view text) {
+JsonDocument::JsonDocument(std::string_view text, std::size_t maxDepth) {
   // The parser would take a zero byte for the end, and ignore whatever follows it.
   if (text.find('\0') != std::string_view::npos) {
     refuse(ErrorCode::invalidRequest, "The body has a zero byte, as UTF-16 text does. Send JSON in UTF-8.");
   }
-  Builder builder(*this);
+  Builder builder(*this, maxDepth);
   nlohmann::json::sax_parse(text.empty() ? "{}" : text, &builder);
   if (const auto repeated = builder.repeated()) {
     refuse(ErrorCode::invalidRequest, "The field `{}` appears twice. State it once.", location(*repeated));

@@ -18,14 +18,14 @@ constexpr auto namesOf(JsonType /*tag*/) {
 /// 100,000 operations costs little more than its text. Read it through JsonValue.
 class JsonDocument {
  public:
-  static constexpr std::size_t maxDepth = 64;
+  static constexpr std::size_t deepest = 256;
   static constexpr std::size_t maxValues = 8'000'000;
 
   using Index = std::uint32_t;
 
   /// Empty text counts as {}, and a UTF-8 byte-order mark is skipped. Throws `invalid_request` for
-  /// malformed JSON, a repeated key or too deep a nesting, and `too_large` for too many values.
-  explicit JsonDocument(std::string_view text);
+  /// malformed JSON or a repeated key, and `too_large` for too many values or levels.
+  explicit JsonDocument(std::string_view text, std::size_t maxDepth = deepest);
 
   JsonType type(Index value) const { return nodes_[value].type; }
   /// A string's content, or the spelling of any other scalar.

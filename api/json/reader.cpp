@@ -12,7 +12,7 @@
 namespace tranca::api {
 namespace {
 
-// NOLINTNEXTLINE(misc-no-recursion): JsonDocument::maxDepth bounds it.
+// NOLINTNEXTLINE(misc-no-recursion): JsonDocument::deepest bounds it.
 void writeCanonical(JsonWriter& json, const JsonDocument& document, JsonDocument::Index value) {
   if (document.type(value) == JsonType::object) {
     json.beginObject();

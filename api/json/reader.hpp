@@ -39,6 +39,8 @@ class JsonValue {
   /// A number of seconds, with or without a fraction, above 0.
   Duration seconds(double most) const;
   std::vector<JsonValue> array() const;
+  /// How many values an array or object has.
+  std::size_t size() const { return document_->children(index_).size(); }
   /// The values of an object, each of which has its name in key().
   std::vector<JsonValue> members() const;
   std::string_view key() const { return document_->key(index_); }

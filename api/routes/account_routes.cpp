@@ -13,7 +13,11 @@ constexpr std::size_t maxLabelBytes = 256;
 constexpr double maxTokenSeconds = 100.0 * 365 * 24 * 3600;
 
 JsonWriter& writeUser(JsonWriter& json, const service::User& user) {
-  return json.beginObject().field("name", user.name).field("admin", user.admin).endObject();
+  return json.beginObject()
+      .field("name", user.name)
+      .field("admin", user.admin)
+      .field("disabled", user.disabled)
+      .endObject();
 }
 
 void writeToken(JsonWriter& json, const service::Token& token) {
@@ -75,10 +79,11 @@ void createUser(Call& call) {
 }
 
 void changeUser(Call& call) {
-  const JsonObject body = call.fields({"password", "admin"});
-  const service::UserChange change{passwordHashOf(body), body.optional<bool>("admin")};
+  const JsonObject body = call.fields({"password", "admin", "disabled"});
+  const service::UserChange change{passwordHashOf(body), body.optional<bool>("admin"),
+                                   body.optional<bool>("disabled")};
   call.changeAccounts([&](AccountEditor& accounts) {
-    if (change.admin) service::requireServerAdmin(call.user());
+    if (change.admin.has_value() || change.disabled.has_value()) service::requireServerAdmin(call.user());
     JsonWriter json;
     return call.answer(writeUser(json, accounts.changeUser(call.parameters().user(), change)));
   });
@@ -144,7 +149,7 @@ std::vector<Route> accountRoutes() {
        .answer = Payload::json("User"),
        .handle = createUser},
       {.name = "changeUser",
-       .summary = "Set a password, or make or unmake a server administrator",
+       .summary = "Set a password, make or unmake a server administrator, or disable or enable a user",
        .method = "PATCH",
        .path = "/users/{user}",
        .audience = Audience::accountOwner,

@@ -29,7 +29,6 @@ Answer applyAll(Call& call, workspace::Session& session, std::vector<Operation>&
 
 std::vector<Operation> readAll(Call& call) {
   const auto values = call.fields({"operations"}).at("operations").array();
-  requireAtMostMaxItems(values.size(), "operations");
   const service::UploadTickets tickets = call.tickets();
   std::vector<Operation> operations;
   operations.reserve(values.size());

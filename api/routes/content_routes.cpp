@@ -15,7 +15,7 @@ void receiveBody(Call& call, versioning::ContentWriter& writer) {
   std::vector<char> piece(std::clamp<std::uint64_t>(expected, 1, uploadPieceBytes));
   while (const std::size_t count = call.exchange().body().read(piece)) {
     writer.write({piece.data(), count});
-    call.stayActive();
+    call.keepStreaming();
   }
 }
 

@@ -25,7 +25,6 @@ std::string downloadLine(const Wanted& wanted) {
 /// All are looked up first, so that a refusal comes before any byte.
 std::vector<Wanted> lookUpWanted(Call& call) {
   const auto items = call.fields({"items"}).at("items").array();
-  requireAtMostMaxItems(items.size(), "items");
   std::vector<Wanted> wanted;
   wanted.reserve(items.size());
   call.readWorkspace([&](const auto& view) {

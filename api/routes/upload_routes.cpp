@@ -8,9 +8,6 @@
 namespace tranca::api {
 namespace {
 
-/// A short request can ask for a long copy, so that has a limit although content has none.
-constexpr std::uint64_t maxCopiedBytes = std::uint64_t{256} << 30U;
-
 /// Stages the files of one bundle.
 class Reception {
  public:
@@ -26,7 +23,7 @@ class Reception {
     try {
       bool open = false;
       for (; const auto line = bundle_.nextEntry(); ++entry) {
-        requireAtMostMaxItems(files_.size() + 1, "files");
+        call_.requireWithinBatch(files_.size() + 1, "files");
         open = receive(JsonValue(*line).object({"size", "sha256", "object", "from", "more"}));
       }
       if (open)
@@ -52,6 +49,7 @@ class Reception {
           call_.readWorkspace([&](const auto& view) { return view.current(*object).state.content; });
     }
     if (const auto from = entry.find("from")) copy(*from);
+    admit(size);
     bundle_.readBytes(size, [this](std::string_view piece) { write(piece); });
     if (more) return true;
     const Content& content = files_.emplace_back(writer_.endFile(predecessor));
@@ -93,15 +91,22 @@ class Reception {
       source = versionNamed(fields).state.content.value_or(Content{});
     }
     const auto range = rangeWithin(from, source.size);
-    copied_ += range.length;
-    if (copied_ > maxCopiedBytes)
-      refuse(ErrorCode::tooLarge, "One request can copy at most 256 GiB. Split it.");
+    admit(range.length);
     reader_.read(source, range, [this](std::string_view piece) { write(piece); });
+  }
+
+  // A short request can ask for a long copy, so the limit on its body is not enough.
+  void admit(std::uint64_t bytes) {
+    const std::uint64_t mib = call_.limits().uploadMib;
+    admitted_ += bytes;
+    if (admitted_ <= mib << 20U) return;
+    refuse(ErrorCode::tooLarge,
+           "One request can store at most {} MiB. Send less, or have `max_upload_mib` raised.", mib);
   }
 
   void write(std::string_view piece) {
     writer_.write(piece);
-    call_.stayActive();
+    call_.keepStreaming();
   }
 
   Call& call_;
@@ -110,7 +115,7 @@ class Reception {
   versioning::ContentReader reader_;
   versioning::ContentWriter writer_;
   std::vector<Content> files_;
-  std::uint64_t copied_ = 0;
+  std::uint64_t admitted_ = 0;
 };
 
 Answer ticketsFor(Call& call, const std::vector<Content>& files) {

@@ -20,7 +20,6 @@ Environment readDefinition(const JsonObject& body) {
   Environment environment;
   environment.description = body.optionalText("description", maxDescriptionBytes).value_or("");
   if (const auto entries = body.find("entries")) {
-    requireAtMostMaxItems(entries->array().size(), "entries");
     environment.entries = entries->as<std::vector<EnvironmentEntry>>();
   }
   if (const auto includes = body.find("includes")) {

@@ -44,11 +44,24 @@ User AccountEditor::changeUser(const UserName& name, const UserChange& change) {
   User user = before_.user(name);
   if (change.passwordHash) user.passwordHash = change.passwordHash;
   user.admin = change.admin.value_or(user.admin);
+  user.disabled = change.disabled.value_or(user.disabled);
   store_.put(user);
-  if (std::ranges::none_of(store_.users(), &User::admin)) {
-    refuse(ErrorCode::forbidden, "{} is the only server administrator. Appoint another first.", name.text);
-  }
+  requireWayIn();
   return user;
+}
+
+// A token that expires would only put the lock-out off.
+void AccountEditor::requireWayIn() {
+  const auto tokens = store_.tokens();
+  for (const User& user : store_.users()) {
+    if (!user.admin || user.disabled) continue;
+    const auto lasts = [&](const Token& token) { return token.user == user.name && !token.expires; };
+    if (user.passwordHash || std::ranges::any_of(tokens, lasts)) return;
+  }
+  refuse(
+      ErrorCode::forbidden,
+      "That would end the only lasting way to sign in as a server administrator. First see that an enabled "
+      "one has a password, or another token that never expires.");
 }
 
 IssuedToken AccountEditor::issue(Token token) {
@@ -74,9 +87,11 @@ IssuedToken AccountEditor::deriveToken(std::string_view parentSecret, const std:
 }
 
 void AccountEditor::revokeToken(const UserName& user, TokenId token) {
-  if (store_.removeToken(user, token)) return;
-  refuse(ErrorCode::notFound, "{} has no token {}. List the tokens to see their ids.", user.text,
-         toString(token));
+  if (!store_.removeToken(user, token)) {
+    refuse(ErrorCode::notFound, "{} has no token {}. List the tokens to see their ids.", user.text,
+           toString(token));
+  }
+  requireWayIn();
 }
 
 ProjectId AccountEditor::createProject(const std::string& name) {

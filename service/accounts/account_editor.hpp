@@ -17,6 +17,7 @@ struct IssuedToken {
 struct UserChange {
   std::optional<std::string> passwordHash;
   std::optional<bool> admin;
+  std::optional<bool> disabled;
 };
 
 /// The changes to accounts, inside Accounts::change. The caller has checked who may make them.
@@ -28,7 +29,7 @@ class AccountEditor {
 
   /// Throws `invalid_request` for an unusable name, or `already_exists`.
   void createUser(const User& user);
-  /// Throws `not_found`, or `forbidden` if the server would be left without an administrator.
+  /// Throws `not_found`, or `forbidden` if no server administrator could sign in any more.
   User changeUser(const UserName& name, const UserChange& change);
 
   /// Without a lifetime, it is good until it is revoked.
@@ -36,7 +37,7 @@ class AccountEditor {
   /// A token of the same user that ends no later than `parentSecret` does, by expiry or by revocation.
   /// Throws `unauthenticated`.
   IssuedToken deriveToken(std::string_view parentSecret, const std::string& label, Duration lifetime);
-  /// Throws `not_found`.
+  /// Throws as changeUser() does.
   void revokeToken(const UserName& user, TokenId token);
 
   /// Throws as createUser() does.
@@ -48,6 +49,7 @@ class AccountEditor {
 
  private:
   IssuedToken issue(Token token);
+  void requireWayIn();
 
   versioning::AccountStore& store_;
   const Directory& before_;

@@ -14,6 +14,12 @@ std::optional<Role> roleIn(const ProjectRecord& project, const User& user) {
   return member == project.members.end() ? std::nullopt : std::optional(member->second);
 }
 
+void requireEnabled(const User& user) {
+  if (!user.disabled) return;
+  refuse(ErrorCode::unauthenticated, "The account of {} is disabled. Ask a server administrator.",
+         user.name.text);
+}
+
 bool hasExpired(const Token& token, Time now) { return token.expires && *token.expires <= now; }
 
 }  // namespace
@@ -31,6 +37,7 @@ const Token& Directory::token(std::string_view secret, Time now) const {
   }
   if (hasExpired(found->second, now))
     refuse(ErrorCode::unauthenticated, "This token has expired. Sign in again.");
+  requireEnabled(user(found->second.user));
   return found->second;
 }
 
@@ -40,6 +47,7 @@ const User& Directory::signIn(const UserName& name, std::string_view password) c
     refuse(ErrorCode::unauthenticated,
            "The name or the password is wrong. Try again, or ask an administrator to set a new password.");
   }
+  requireEnabled(found->second);
   return found->second;
 }
 

@@ -28,7 +28,7 @@ class Directory {
  public:
   explicit Directory(versioning::AccountStore& store);
 
-  /// Throws `unauthenticated` for a token that is unknown, revoked or expired.
+  /// Throws `unauthenticated` for a token that is unknown, revoked or expired, or whose user is disabled.
   const Token& token(std::string_view secret, Time now) const;
   /// Likewise.
   const User& authenticate(std::string_view secret, Time now) const { return user(token(secret, now).user); }

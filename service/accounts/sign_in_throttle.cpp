@@ -8,16 +8,18 @@ using std::chrono::seconds;
 
 Throttled::Throttled(seconds wait)
     : Error(ErrorCode::rateLimited,
-            fmt::format("Too many sign-ins have failed. Try again in {} s, or use a token.", wait.count())),
+            fmt::format(
+                "Too many sign-ins have failed for `max_failed_sign_ins`. Try again in {} s, or use a token.",
+                wait.count())),
       wait_(wait) {}
 
 std::vector<SignInThrottle::Ration> SignInThrottle::rationsOf(const UserName& name,
                                                               const std::string& address) const {
-  std::vector<Ration> rations{{fmt::format("pair {} {}", address, name.text), 5, seconds{30}},
-                              {"address " + address, 50, seconds{3}}};
+  std::vector<Ration> rations{{fmt::format("pair {} {}", address, name.text), burst_, seconds{30}},
+                              {"address " + address, 10 * burst_, seconds{3}}};
   const auto known = familiar_.find(name);
   if (known == familiar_.end() || std::ranges::count(known->second, address) == 0) {
-    rations.push_back({"name " + name.text, 20, seconds{5}});
+    rations.push_back({"name " + name.text, 4 * burst_, seconds{5}});
   }
   return rations;
 }

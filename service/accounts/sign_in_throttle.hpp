@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <deque>
 #include <map>
 #include <mutex>
@@ -31,7 +32,8 @@ class SignInThrottle {
   /// When more rations than this are in use, the one that is nearest to full is forgotten.
   static constexpr std::size_t capacity = 10'000;
 
-  explicit SignInThrottle(const Clock& clock) : clock_(clock) {}
+  /// `burst` is the ration of a name at one address. The others are multiples of it.
+  SignInThrottle(const Clock& clock, std::uint32_t burst) : clock_(clock), burst_(burst) {}
 
   /// Counts an attempt as failed before it is made, so that parallel guesses gain nothing. Throws Throttled,
   /// and then counts nothing.
@@ -43,13 +45,14 @@ class SignInThrottle {
  private:
   struct Ration {
     std::string key;
-    int burst;        ///< Failures that may follow each other at once.
-    Duration refill;  ///< Of one failure.
+    std::int64_t burst;  ///< Failures that may follow each other at once.
+    Duration refill;     ///< Of one failure.
   };
 
   std::vector<Ration> rationsOf(const UserName& name, const std::string& address) const;
 
   const Clock& clock_;
+  std::int64_t burst_;
   std::mutex mutex_;
   std::map<std::string, Time> fullAt_;
   std::map<UserName, std::deque<std::string>> familiar_;  ///< Where each user signed in last.

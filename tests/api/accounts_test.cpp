@@ -12,7 +12,7 @@ using AccountRoutes = ApiTest;
 TEST_F(AccountRoutes, APasswordGivesATokenThatExpires) {
   post("admin", "/v1/users", {{"name", "carla"}, {"password", "pipes"}});
   tokens["carla"] = post("", "/v1/login", {{"name", "carla"}, {"password", "pipes"}})["token"];
-  EXPECT_EQ(get("carla", "/v1/me"), (Json{{"name", "carla"}, {"admin", false}}));
+  EXPECT_EQ(get("carla", "/v1/me"), (Json{{"name", "carla"}, {"admin", false}, {"disabled", false}}));
   clock.advance(configuration.loginLifetime);
   EXPECT_TRUE(refused(send("carla", "GET", "/v1/me"), 401, "unauthenticated", "expired"));
 }

@@ -34,7 +34,6 @@ TEST_F(BadInput, MalformedJsonIsNamed) {
        {R"({"path": "a", "attributes": {"mass": 1e999}})", "1e999"},
        {R"({"path": "a", "path": "b"})", "`path` appears twice"},
        {R"({"path": "a", "attributes": {"x": [{"y": 1, "y": 2}]}})", "`attributes.x[0].y` appears twice"},
-       {R"({"attributes": )" + std::string(100'000, '['), "nested"},
        {"[]", "The body must be an object"},
        {"", "lacks the field `path`"}});
 }

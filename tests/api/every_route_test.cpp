@@ -1,5 +1,8 @@
 #include <Poco/Net/ServerSocket.h>
 
+#include <algorithm>
+#include <set>
+
 #include "api/support/fixture.hpp"
 #include "tranca/api/routes/routes.hpp"
 
@@ -11,7 +14,8 @@ using api::Route;
 
 struct Callers {
   std::string rightful;
-  std::vector<std::string> forbidden;
+  std::vector<std::string> forbidden;  ///< Whoever is not named here is admitted.
+  std::string forbiddenAfterwards;
 };
 
 // The transaction in every path is ana's, inside lena's group, of which bruno is a member too.
@@ -24,17 +28,17 @@ Callers callersOf(Audience audience) {
     case Audience::anyUser:
       return {"stan", {}};
     case Audience::accountOwner:
-      return {"rita", {"stan", "ana", "lena"}};
+      return {"rita", {"stan", "ana", "bruno", "lena", "paula"}};
     case Audience::serverAdmin:
-      return {"admin", {"stan", "rita", "ana", "lena", "paula"}};
+      return {"admin", {"stan", "rita", "ana", "bruno", "lena", "paula"}};
     case Audience::member:
       return {"rita", {}};
     case Audience::projectAdmin:
-      return {"paula", {"rita", "ana", "lena"}};
+      return {"paula", {"rita", "ana", "bruno", "lena"}};
     case Audience::designer:
       return {"ana", {"rita"}};
     case Audience::lead:
-      return {"lena", {"rita", "ana"}};
+      return {"lena", {"rita", "ana", "bruno"}};
     case Audience::workspaceReader:
       return {"ana", {"rita", "bruno", "lena"}};
     case Audience::transactionOwner:
@@ -42,13 +46,21 @@ Callers callersOf(Audience audience) {
     case Audience::transactionSupervisor:
       return {"lena", {"rita", "bruno"}};
     case Audience::workspaceKeeper:
-      return {"lena", {"rita", "ana", "bruno"}};
+      return {"lena", {"rita", "ana", "bruno", "paula", "admin"}};
     case Audience::proposalReader:
       return {"bruno", {"rita"}};
     case Audience::reviewer:
       return {"bruno", {"rita", "ana"}};
   }
   return {};
+}
+
+/// Some routes are narrower than their audience.
+Callers callersOf(const Route& route) {
+  Callers callers = callersOf(route.audience);
+  if (route.name == "approveProposal") callers.forbidden.insert(callers.forbidden.end(), {"paula", "admin"});
+  if (route.name == "setEnvironment") callers.forbiddenAfterwards = "bruno";  // It is ana's by then.
+  return callers;
 }
 
 /// Runs for each row of the route table, so a new route fails here until it has a sample request.
@@ -235,9 +247,32 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     if (route().path.find("{project}") != std::string::npos) {
       EXPECT_TRUE(refused(sendAs("stan"), 404, "not_found", "You have no project"));
     }
-    for (const std::string& who : callersOf(route().audience).forbidden) {
+    for (const std::string& who : callersOf(route()).forbidden) {
       EXPECT_TRUE(refused(sendAs(who), 403, "forbidden")) << who;
     }
+  }
+
+  /// The rightful caller has acted already, so a change may find nothing left to do.
+  void expectOthersAdmitted() const {
+    const Callers callers = callersOf(route());
+    const bool inProject = route().path.find("{project}") != std::string::npos;
+    for (const std::string who : {"stan", "rita", "ana", "bruno", "lena", "paula", "admin"}) {
+      if (who == callers.rightful || std::ranges::count(callers.forbidden, who) > 0) continue;
+      if (who == "stan" && inProject) continue;
+      const HttpResponse response = sendAs(who);
+      if (who == callers.forbiddenAfterwards) {
+        EXPECT_TRUE(refused(response, 403, "forbidden"));
+        continue;
+      }
+      const bool tooLate = route().changesState() && (response.status == 404 || response.status == 409);
+      EXPECT_TRUE(response.status < 300 || tooLate) << who << ": " << response.body;
+    }
+  }
+
+  void expectRefusedWhileDisabled(const std::string& who) const {
+    succeed("admin", "PATCH", "/v1/users/stan", R"({"admin": true})");
+    succeed(who == "admin" ? "stan" : "admin", "PATCH", "/v1/users/" + who, R"({"disabled": true})");
+    EXPECT_TRUE(refused(sendAs(who, {{"Idempotency-Key", "once"}}), 401, "unauthenticated", "disabled"));
   }
 
   void expectTypingErrorsRefused(const std::string& who) const {
@@ -264,7 +299,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
 };
 
 TEST_P(EveryRoute, RefusesOutsidersAndTypingErrorsThenActsOnceForItsAudience) {
-  const std::string rightful = callersOf(route().audience).rightful;
+  const std::string rightful = callersOf(route()).rightful;
   const Json before = everything();
   if (!rightful.empty()) expectOutsidersRefused();
   expectTypingErrorsRefused(rightful);
@@ -284,15 +319,46 @@ TEST_P(EveryRoute, RefusesOutsidersAndTypingErrorsThenActsOnceForItsAudience) {
     }
   }
   EXPECT_EQ(everything(), after);
+
+  expectOthersAdmitted();
+  if (!rightful.empty()) expectRefusedWhileDisabled(rightful);
 }
 
-/// All but the routes that work by cookie, which sessions_test.cpp has.
+/// All but the routes that work by cookie.
 std::vector<std::size_t> rowsOfTokenRoutes() {
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < api::allRoutes().size(); ++row) {
     if (api::allRoutes()[row].path != "/v1/session") rows.push_back(row);
   }
   return rows;
+}
+
+using EveryOperation = ApiTest;
+
+TEST_F(EveryOperation, OfTheServedDocumentIsWalked) {
+  std::set<std::string> walked{"openSession", "closeSession"};
+  for (const std::size_t row : rowsOfTokenRoutes()) walked.emplace(api::allRoutes()[row].name);
+  std::set<std::string> served;
+  for (const Json& path : contract().document()["paths"]) {
+    for (const Json& operation : path) served.insert(operation.at("operationId").get<std::string>());
+  }
+  EXPECT_EQ(served, walked);
+}
+
+TEST_F(EveryOperation, OfASessionIsForEveryUserAndNoStranger) {
+  const auto open = [&](const std::string& token) {
+    return send("", "POST", "/v1/session", Json{{"token", token}}.dump(), {{"X-Tranca-Console", "1"}});
+  };
+  const auto close = [&](const std::string& cookie) {
+    return send("", "DELETE", "/v1/session", "", {{"X-Tranca-Console", "1"}, {"Cookie", cookie}});
+  };
+  addUser("paula", "admin");
+  for (const auto& [who, token] : tokens) {
+    const std::string cookie = open(token).header("Set-Cookie");
+    EXPECT_EQ(close(cookie.substr(0, cookie.find(';'))).status, 204) << who;
+  }
+  EXPECT_TRUE(refused(open("tranca_0"), 401, "unauthenticated"));
+  EXPECT_TRUE(refused(close("tranca_session=tranca_0"), 401, "unauthenticated"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Api, EveryRoute, testing::ValuesIn(rowsOfTokenRoutes()),

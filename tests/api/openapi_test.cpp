@@ -65,11 +65,11 @@ TEST_F(OpenApi, ItsCheckNoticesAnAnswerThatStrays) {
   const auto faults = [&](int status, const std::string& body) {
     return contract().faultsOf(request, {status, {{"Content-Type", "application/json"}}, body}).size();
   };
-  EXPECT_EQ(faults(200, R"({"name": "ana", "admin": false})"), 0);
-  EXPECT_EQ(faults(200, R"({"name": "ana"})"), 1);
-  EXPECT_EQ(faults(200, R"({"name": null, "admin": 0})"), 2);
-  EXPECT_EQ(faults(200, R"({"name": "ana", "admin": false, "password": "x"})"), 1);
-  EXPECT_EQ(faults(201, R"({"name": "ana", "admin": false})"), 1);
+  EXPECT_EQ(faults(200, R"({"name": "ana", "admin": false, "disabled": false})"), 0);
+  EXPECT_EQ(faults(200, R"({"name": "ana", "disabled": false})"), 1);
+  EXPECT_EQ(faults(200, R"({"name": null, "admin": 0, "disabled": false})"), 2);
+  EXPECT_EQ(faults(200, R"({"name": "ana", "admin": false, "disabled": false, "password": "x"})"), 1);
+  EXPECT_EQ(faults(201, R"({"name": "ana", "admin": false, "disabled": false})"), 1);
 }
 
 }  // namespace

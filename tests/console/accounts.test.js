@@ -59,6 +59,18 @@ suite("Accounts", {
     ]);
   },
 
+  async "a disabled user is shut out until enabled"(t, site) {
+    await site.call("admin", "POST", "/users", { name: "emil" });
+    site.tokens.emil = (await site.call("admin", "POST", "/users/emil/tokens", {})).token;
+    const page = await site.open(t, "admin", "/admin/users");
+    const row = page.getByRole("row", { name: "emil" });
+    await closed(through(row, "Disable", "Disable"));
+    await row.getByText("disabled", { exact: true }).waitFor();
+    await assert.rejects(site.call("emil", "GET", "/me"), { code: "unauthenticated" });
+    await closed(through(row, "Enable", "Enable"));
+    assert.equal((await site.call("emil", "GET", "/me")).disabled, false);
+  },
+
   async "what is missing or forbidden says so"(t, site) {
     const page = await site.open(t, "ana", "/admin/users");
     assert.match(await page.getByRole("alert").innerText(), /administrator/);

@@ -23,7 +23,7 @@ class Throttling : public testing::Test {
   }
 
   ManualClock clock;
-  SignInThrottle throttle{clock};
+  SignInThrottle throttle{clock, 5};
 };
 
 TEST_F(Throttling, SuccessesCostNothing) {

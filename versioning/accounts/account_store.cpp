@@ -23,16 +23,18 @@ constexpr std::int32_t accountsApplicationId = 0x54524341;  // "TRCA"
 }  // namespace
 
 const Schema& accountSchema() {
-  static const Schema schema{
-      "accounts database", accountsApplicationId, {std::string(accountTables) + answerTables}};
+  static const Schema schema{"accounts database",
+                             accountsApplicationId,
+                             {std::string(accountTables) + answerTables,
+                              "ALTER TABLE users ADD COLUMN disabled INTEGER NOT NULL DEFAULT 0;"}};
   return schema;
 }
 
 std::vector<User> AccountStore::users() {
   std::vector<User> all;
-  for (Rows rows = database_.query("SELECT name, admin, password_hash FROM users"); rows.next();) {
+  for (Rows rows = database_.query("SELECT name, admin, password_hash, disabled FROM users"); rows.next();) {
     User& user = all.emplace_back();
-    rows.read(user.name, user.admin, user.passwordHash);
+    rows.read(user.name, user.admin, user.passwordHash, user.disabled);
   }
   return all;
 }
@@ -42,7 +44,8 @@ bool AccountStore::hasUserLike(const UserName& name) {
 }
 
 void AccountStore::put(const User& user) {
-  database_.run("INSERT OR REPLACE INTO users VALUES (?, ?, ?)", user.name, user.admin, user.passwordHash);
+  database_.run("INSERT OR REPLACE INTO users VALUES (?, ?, ?, ?)", user.name, user.admin, user.passwordHash,
+                user.disabled);
 }
 
 std::vector<Token> AccountStore::tokens() {

@@ -19,6 +19,7 @@ struct User {
   UserName name;
   bool admin = false;  ///< Of the server (A1).
   std::optional<std::string> passwordHash;
+  bool disabled = false;  ///< Neither the password nor any token counts.
 };
 
 struct Token {

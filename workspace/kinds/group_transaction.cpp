@@ -5,11 +5,26 @@
 #include "tranca/workspace/request/context.hpp"
 
 namespace tranca::workspace {
+namespace {
+
+void requireRoomForSubgroup(Context& context, const TransactionRecord& parent) {
+  std::size_t depth = 1;
+  for (auto above = parent.parent; above; above = context.hierarchy.record(*above).parent) ++depth;
+  const std::size_t limit = context.engine.settings.maxGroupDepth;
+  if (depth < limit) return;
+  refuse(ErrorCode::tooLarge, {.transactions = {parent.id}},
+         "A group in {} would be {} levels deep, and the limit is {}. Begin it higher up, or have "
+         "`max_group_depth` raised.",
+         toString(parent.id), depth + 1, limit);
+}
+
+}  // namespace
 
 void GroupTransaction::admitBegin(const BeginOrder& order) {
   mutableRecord().shared = true;
   if (const TransactionRecord* parent = enclosingGroup()) {
     context().access->requireActingIn(*parent);
+    requireRoomForSubgroup(context(), *parent);
     mutableRecord().owner = order.owner.value_or(record().owner);
     return;
   }

@@ -9,6 +9,7 @@
 #include "tranca/workspace/kinds/kinds.hpp"
 #include "tranca/workspace/locks/holders.hpp"
 #include "tranca/workspace/request/activity.hpp"
+#include "tranca/workspace/request/heights.hpp"
 #include "tranca/workspace/request/hierarchy.hpp"
 #include "tranca/workspace/settings.hpp"
 
@@ -49,6 +50,7 @@ struct Context {
   std::optional<Access> access;  ///< Absent where the clock acts.
   Hierarchy hierarchy;
   Holders holders;
+  Heights heights;
 
   std::deque<Event> events;
   std::optional<Event> refusal;  ///< P6: logged although the request is undone.

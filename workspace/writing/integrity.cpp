@@ -4,17 +4,19 @@
 #include <set>
 
 #include "tranca/workspace/writing/cycles.hpp"
+#include "tranca/workspace/writing/depth.hpp"
 
 namespace tranca::workspace {
 namespace {
 
 /// Why a reference cannot be made, or nothing.
-std::string faultOfReference(Context& context, const View& view, const Component& component) {
+std::string faultOfReference(Context& context, const View& view, const Component& component,
+                             const std::vector<Head>& heads) {
   const auto head = view.head(component.object);
   if (!head)
     return "is not in this workspace's own history. Wait until it is checked in, or take a grant of it";
   if (head->deleted()) return "is deleted. Use another part";
-  for (const Head& other : view.store().heads.of(component.object)) {
+  for (const Head& other : heads) {
     if (!other.deleted() || !view.isPending(other)) continue;
     return fmt::format("is being deleted by {}. Agree with them first",
                        context.hierarchy.describe(transactionOf(other.workspace)));
@@ -36,6 +38,12 @@ std::string faultOfReference(Context& context, const View& view, const Component
                        context.hierarchy.describe(transactionOf(remover)));
   }
   return {};
+}
+
+bool pinsHead(const Component& component, const std::vector<Head>& heads) {
+  return std::ranges::any_of(heads, [&](const Head& head) {
+    return head.counts && !head.deleted() && head.version.number == component.version;
+  });
 }
 
 bool isCountedOverlay(Store& store, VersionId id) {
@@ -87,19 +95,34 @@ void requireFreePath(Context& context, const View& view, ObjectId object, const 
 void requireReferences(Context& context, const View& view, ObjectId object, const State& state,
                        const std::vector<Component>& settled) {
   std::set<std::pair<ObjectId, std::optional<VersionNumber>>> seen;
-  for (const Component& component : settled) seen.emplace(component.object, component.version);
+  std::set<ObjectId> followed;
+  for (const Component& component : settled) {
+    seen.emplace(component.object, component.version);
+    if (!component.version) followed.insert(component.object);
+  }
   std::vector<Component> added;
+  std::vector<Component> nested;
   for (const Component& component : state.components) {
     if (!seen.emplace(component.object, component.version).second) continue;
-    added.push_back(component);
-    if (component.object == object) continue;
-    const std::string fault = faultOfReference(context, view, component);
+    if (component.object == object) {
+      added.push_back(component);
+      continue;
+    }
+    const auto heads = view.store().heads.of(component.object);
+    // A dynamic reference leads to every head already. So a freeze needs no search for each of its writes.
+    if (!followed.contains(component.object) || !pinsHead(component, heads)) {
+      added.push_back(component);
+      if (!endsAtLeaf(component, heads)) nested.push_back(component);
+    }
+    const std::string fault = faultOfReference(context, view, component, heads);
     if (fault.empty()) continue;
     const auto part = view.last(component.object);
     refuse(ErrorCode::dependency, {.objects = {component.object}}, "'{}' cannot use {}: it {}.",
            state.path.text(), part ? "'" + part->state.path.text() + "'" : toString(component.object), fault);
   }
   requireAcyclic(view, object, state.path, added);
+  context.heights.outdate(object);
+  if (!added.empty()) requireShallow(context, object, state.path, nested, settled);
 }
 
 std::vector<versioning::Referrer> liveReferrers(Store& store, ObjectId part) {

@@ -16,7 +16,7 @@ std::vector<Head> pathRivals(const View& view, ObjectId object, const std::strin
 /// O7: throws `path_taken`.
 void requireFreePath(Context& context, const View& view, ObjectId object, const Path& path);
 
-/// C2: throws `dependency`, or `cycle`. The references in `settled` are known to pass.
+/// C2: throws `dependency`, `cycle` or `too_large`. The references in `settled` are known to pass.
 void requireReferences(Context& context, const View& view, ObjectId object, const State& state,
                        const std::vector<Component>& settled = {});
 

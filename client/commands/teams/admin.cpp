@@ -40,7 +40,18 @@ void addUser(const Arguments& given, Workbench& bench) {
 }
 
 void listUsers(const Arguments& /*given*/, Workbench& bench) {
-  listFields(bench, api() / "users", {"name", "admin"});
+  listFields(bench, api() / "users", {"name", "admin", "disabled"});
+}
+
+void disableUser(const Arguments& given, Workbench& bench) {
+  bench.report().answer(bench.server().patch(api() / "users" / given.text("NAME"), {{"disabled", true}}));
+  bench.report().line("Disabled {}. Their transactions and locks stay until someone aborts them.",
+                      given.text("NAME"));
+}
+
+void enableUser(const Arguments& given, Workbench& bench) {
+  bench.report().answer(bench.server().patch(api() / "users" / given.text("NAME"), {{"disabled", false}}));
+  bench.report().line("Enabled {}. Their password and tokens work again.", given.text("NAME"));
 }
 
 void setPassword(const Arguments& given, Workbench& bench) {
@@ -140,12 +151,9 @@ void abortAnother(const Arguments& given, Workbench& bench) {
   bench.report().answer(aborted);
 }
 
-}  // namespace
-
-Commands adminCommands() {
+Commands userAdminCommands() {
   const Parameter name{"NAME", "The user's name"};
   const Parameter user{"USER", "The user's name"};
-  const Parameter project{"PROJECT", "The project's name"};
   const Parameter piped{"[--password-stdin]", "Read the password from standard input"};
   return {
       {"admin", "Manage users, tokens, projects and members"},
@@ -157,6 +165,8 @@ Commands adminCommands() {
        addUser},
       {"admin user list", "List the users", {}, {"admin user list"}, listUsers},
       {"admin user password", "Set a password", {name, piped}, {"admin user password ana"}, setPassword},
+      {"admin user disable", "Shut a user out at once", {name}, {"admin user disable ana"}, disableUser},
+      {"admin user enable", "Let a disabled user in again", {name}, {"admin user enable ana"}, enableUser},
       {"admin token", "Manage tokens"},
       {"admin token add",
        "Make a token and print it, once",
@@ -171,6 +181,13 @@ Commands adminCommands() {
        {user, {"ID", "The token's id, from the list"}},
        {"admin token revoke ana k3"},
        revokeToken},
+  };
+}
+
+Commands projectAdminCommands() {
+  const Parameter user{"USER", "The user's name"};
+  const Parameter project{"PROJECT", "The project's name"};
+  return {
       {"admin project", "Manage projects"},
       {"admin project add",
        "Add a project",
@@ -196,6 +213,14 @@ Commands adminCommands() {
        {"admin abort t7 --project gearbox --reason \"Left the company\""},
        abortAnother},
   };
+}
+
+}  // namespace
+
+Commands adminCommands() {
+  Commands all = userAdminCommands();
+  for (auto& command : projectAdminCommands()) all.push_back(std::move(command));
+  return all;
 }
 
 Commands webhookCommands() {

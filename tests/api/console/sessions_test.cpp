@@ -57,7 +57,7 @@ TEST_F(Sessions, SigningOutRevokesOnlyTheCookie) {
 TEST_F(Sessions, OneOpenedWithATokenEndsWithIt) {
   const Json brief = post("admin", "/v1/users/rita/tokens", {{"expires_s", 60}});
   const HttpResponse opened = open({{"token", brief["token"]}});
-  EXPECT_EQ(opened.json(), Json({{"name", "rita"}, {"admin", false}}));
+  EXPECT_EQ(opened.json(), Json({{"name", "rita"}, {"admin", false}, {"disabled", false}}));
   EXPECT_THAT(opened.header("Set-Cookie"), HasSubstr("Max-Age=60;"));
   clock.advance(std::chrono::seconds{60});
   EXPECT_EQ(statusWith(cookieOf(opened)), 401);

@@ -13,6 +13,7 @@ export interface List<T> {
 export interface User {
   name: string;
   admin: boolean;
+  disabled: boolean;
 }
 
 export interface Project {

@@ -50,6 +50,29 @@ function UserDialog({ user, close }: { user?: User; close: () => void }): JSX.El
   );
 }
 
+function AccessDialog({ user, close }: { user: User; close: () => void }): JSX.Element {
+  const verb = user.disabled ? "Enable" : "Disable";
+  const save = async () => {
+    await api.patch(path`/users/${user.name}`, { disabled: !user.disabled });
+    return `${verb}d ${user.name}.`;
+  };
+  return (
+    <FormDialog
+      title={`${verb} ${user.name}`}
+      submit={verb}
+      look={user.disabled ? "primary" : "danger"}
+      action={save}
+      close={close}
+    >
+      <p>
+        {user.disabled
+          ? "Their password and tokens work again."
+          : "They are shut out at once. Their transactions and locks stay until someone aborts them."}
+      </p>
+    </FormDialog>
+  );
+}
+
 export function UsersPage(): JSX.Element {
   const create = (
     <DialogButton look="primary" icon={UserPlus} dialog={(close) => <UserDialog close={close} />}>
@@ -68,7 +91,9 @@ export function UsersPage(): JSX.Element {
                     <Person name={user.name} />
                   </td>
                   <td>
-                    {user.admin ? (
+                    {user.disabled ? (
+                      <Badge tone="bad">{user.admin ? "disabled administrator" : "disabled"}</Badge>
+                    ) : user.admin ? (
                       <Badge tone="accent">server administrator</Badge>
                     ) : (
                       <span class="muted">by project</span>
@@ -81,6 +106,9 @@ export function UsersPage(): JSX.Element {
                       </a>
                       <DialogButton look="quiet" dialog={(close) => <UserDialog user={user} close={close} />}>
                         Change
+                      </DialogButton>
+                      <DialogButton look="quiet" dialog={(close) => <AccessDialog {...{ user, close }} />}>
+                        {user.disabled ? "Enable" : "Disable"}
                       </DialogButton>
                     </div>
                   </td>
