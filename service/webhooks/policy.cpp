@@ -15,7 +15,8 @@ WebhookStanding standingOf(Service& service, std::string_view project, const ver
     return {.obstacle =
                 "The server's `webhook_allow` no longer has this address. Ask a server administrator."};
   const auto directory = service.accounts().directory();
-  if (const auto creator = directory->users().find(hook.creator); creator != directory->users().end()) {
+  const auto creator = directory->users().find(hook.creator);
+  if (creator != directory->users().end() && !creator->second.disabled) {
     for (const Membership& membership : directory->membershipsOf(creator->second)) {
       if (membership.project->name == project) return {.reader = membership.actor};
     }

@@ -143,6 +143,18 @@ TEST_F(Webhooks, CarryWhatTheCreatorMayReadAndStopWithTheirAccess) {
       std::ssize(readable));
 }
 
+TEST_F(Webhooks, RestWhileTheirCreatorIsDisabled) {
+  addHook(receiver.url());
+  succeed("admin", "PATCH", "/v1/users/paula", R"({"disabled": true})");
+  post("admin", "webhooks", {{"url", receiver.url("/hook/witness")}});
+  begin("ana");
+  ASSERT_TRUE(catchesUp(1));
+  EXPECT_EQ(listed()["state"], "suspended");
+  EXPECT_EQ(receiver.received().size(), 1);
+  succeed("admin", "PATCH", "/v1/users/paula", R"({"disabled": false})");
+  EXPECT_TRUE(catchesUp());
+}
+
 TEST_F(Webhooks, ADeletedOneIsSentNothingMore) {
   const std::string id = addHook(receiver.url("/hook/deleted"))["id"];
   addHook(receiver.url());
