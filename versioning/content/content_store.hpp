@@ -36,6 +36,8 @@ class ContentStore {
   /// Puts whole records at the end of the current pack. A pack of an earlier run, or one in which a write
   /// or sync has failed, is never appended to: its tail is unknown.
   Appended append(std::string_view records, Reliance& upload);
+  bool canSpare(std::uint64_t bytes) { return storage_->canSpare(bytes); }
+
   /// Throws `internal` if the pack is missing, too short or of a newer format.
   std::string read(const Extent& extent);
 

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <utility>
 
@@ -67,6 +68,13 @@ std::unique_ptr<GrowingPack> PackFolder::create(PackId pack, std::string_view he
 // Opening costs microseconds, and spares a cache of descriptors that would keep removed packs on disk.
 void PackFolder::read(PackId pack, std::uint64_t offset, std::span<char> buffer) {
   DiskFile(folder_ / packName(pack), O_RDONLY).read(offset, buffer);
+}
+
+bool PackFolder::canSpare(std::uint64_t bytes) {
+  constexpr std::uintmax_t reserve = std::uintmax_t{32} << 20U;
+  std::error_code unknown;
+  const auto disk = std::filesystem::space(folder_, unknown);
+  return unknown || disk.available >= bytes + std::min(reserve, disk.capacity / 8);
 }
 
 std::vector<StoredPack> PackFolder::list() {

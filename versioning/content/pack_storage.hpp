@@ -39,6 +39,8 @@ class PackStorage {
   virtual std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) = 0;
   /// Fills all of `buffer` from `offset` on, or fails.
   virtual void read(PackId pack, std::uint64_t offset, std::span<char> buffer) = 0;
+  /// Whether that many further bytes would leave a little room for the databases, and for collecting garbage.
+  virtual bool canSpare(std::uint64_t bytes) = 0;
   virtual std::vector<StoredPack> list() = 0;
   virtual void remove(PackId pack) = 0;
 };

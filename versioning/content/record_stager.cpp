@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "tranca/model/error.hpp"
 #include "tranca/versioning/content/pack_format.hpp"
 #include "tranca/versioning/content/shared_pack.hpp"
 
@@ -33,6 +34,8 @@ std::vector<Record> RecordStager::finish() {
 
 void RecordStager::flush() {
   if (buffer_.empty()) return;
+  if (reserve_ == Reserve::kept && !store_.canSpare(buffer_.size()))
+    refuse(ErrorCode::storageFull, "The server's disk is full. Ask an administrator for room, then retry.");
   ContentStore::Appended appended = store_.append(buffer_, upload_);
   buffer_.clear();
   for (; placed_ < records_.size(); ++placed_) {

@@ -15,7 +15,11 @@ namespace tranca::versioning {
 /// time; after a failure it can only be destroyed.
 class RecordStager {
  public:
-  RecordStager(ContentStore& store, Reliance& upload) : store_(store), upload_(upload) {}
+  /// An upload must leave room on the disk, or one that is too large would keep all else from being written.
+  enum class Reserve { kept, usable };
+
+  RecordStager(ContentStore& store, Reliance& upload, Reserve reserve = Reserve::kept)
+      : store_(store), upload_(upload), reserve_(reserve) {}
 
   bool has(const Digest& sha256) const { return digests_.contains(sha256); }
   /// Fills in `record.payload` itself.
@@ -29,6 +33,7 @@ class RecordStager {
 
   ContentStore& store_;
   Reliance& upload_;
+  Reserve reserve_;
   std::set<Digest> digests_;
   std::vector<Record> records_;
   /// Records from here on are in `buffer_`, and their offsets count from its start.

@@ -11,7 +11,7 @@
 
 namespace tranca::versioning {
 
-/// What one upload needs to stay until it is indexed or given up. Only Reliances reads or writes it.
+/// What one upload needs to stay until it is indexed or given up. Only Reliances changes it.
 struct Reliance {
   std::vector<Digest> records;  ///< That it may leave out as stored already, or build a delta on.
   std::set<PackId> packs;       ///< To which it has appended.

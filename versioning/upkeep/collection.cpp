@@ -33,7 +33,7 @@ Reclaimed forgetExpired(const Collectable& project, Cutoff cutoff) {
 
 void moveRecords(const Collectable& project, PackId from) {
   const auto reliance = project.content.reliances().begin();
-  RecordStager stager(project.content, *reliance);
+  RecordStager stager(project.content, *reliance, RecordStager::Reserve::usable);
   for (const Record& record : recordsIn(project.reader, from))
     stager.add(record, project.content.read(record.payload));
   const std::vector<Record> moved = stager.finish();
@@ -50,8 +50,10 @@ Reclaimed collectGarbage(const Collectable& project, Cutoff cutoff, const std::s
   }
   Reclaimed reclaimed = forgetExpired(project, cutoff);
   // In this order: a settled pack gains no further rows, so its use can only fall after it is measured.
-  const std::vector<StoredPack> packs = project.content.settledPacks();
+  std::vector<StoredPack> packs = project.content.settledPacks();
   std::map<PackId, PackUse> uses = packUses(project.reader);
+  // On a full disk, the packs that need no room to be emptied make it for the others.
+  std::ranges::sort(packs, {}, [&](const StoredPack& pack) { return uses[pack.id].bytes; });
   for (const auto& [pack, size] : packs) {
     if (stop.stop_requested()) break;
     const std::uint64_t needed = uses[pack].bytes;

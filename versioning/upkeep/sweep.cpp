@@ -1,6 +1,7 @@
 #include "tranca/versioning/upkeep/sweep.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "tranca/model/error.hpp"
 #include "tranca/versioning/content/content_index.hpp"

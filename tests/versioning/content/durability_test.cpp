@@ -10,6 +10,16 @@ using ContentDurability = ContentFixture;
 // Enough that a writer appends it at once, without waiting for finish().
 std::string appendedAtOnce(std::uint64_t seed) { return test::incompressibleBytes(600'000, seed); }
 
+TEST_F(ContentDurability, AnUploadLeavesTheLastRoomToOtherWrites) {
+  traffic.nearlyFull = true;
+  EXPECT_THAT([&] { put("a bolt"); }, failsWith(ErrorCode::storageFull, "disk is full"));
+  EXPECT_EQ(packBytes(), 0);
+  EXPECT_FALSE(store->canSpare(1));
+  traffic.nearlyFull = false;
+  EXPECT_FALSE(store->canSpare(std::filesystem::space(folder / "packs").capacity));
+  EXPECT_TRUE(holds(put("a bolt"), "a bolt"));
+}
+
 TEST_F(ContentDurability, ManyFilesTakeOneSync) {
   ContentWriter writer = newWriter();
   for (std::uint64_t seed = 0; seed < 2000; ++seed) stage(writer, test::incompressibleBytes(1000, seed));

@@ -15,6 +15,7 @@ struct PackTraffic {
   std::atomic<std::size_t> unsyncedBytes = 0;
   std::atomic<bool> failNextAppend = false;  ///< After writing half, as a full disk would.
   std::atomic<bool> failNextSync = false;
+  std::atomic<bool> nearlyFull = false;
 };
 
 /// A real folder of packs, with its traffic counted and faults injected.
@@ -30,6 +31,7 @@ class WatchedStorage final : public PackStorage {
     folder_.read(pack, offset, buffer);
   }
 
+  bool canSpare(std::uint64_t bytes) override { return !traffic_.nearlyFull && folder_.canSpare(bytes); }
   std::vector<StoredPack> list() override { return folder_.list(); }
   void remove(PackId pack) override { folder_.remove(pack); }
 
