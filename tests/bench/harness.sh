@@ -3,9 +3,11 @@
 # gives it a scratch folder to work in, and then calls measure for each step of Tranca or of a peer.
 set -euo pipefail
 
-programs=$(realpath -m "${TRANCA_BIN:-$(dirname "$(realpath "${BASH_SOURCE[0]}")")/../../build/bin}")
+bench_folder=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
+programs=$(realpath -m "${TRANCA_BIN:-$bench_folder/../../build/bin}")
 server_pid=''
-declare -A peak_bytes
+peer_pid=''
+declare -A peak_bytes=()
 
 fail() {
   echo "$(basename "$0"): $*" >&2
@@ -34,8 +36,23 @@ stop_server() {
   server_pid=''
 }
 
+# A job that starts a peer's server puts its id in peer_pid.
+stop_peer() {
+  [[ -z $peer_pid ]] || { kill "$peer_pid" && wait "$peer_pid"; } || true
+  peer_pid=''
+}
+
+# api ROUTE [CURL_OPTION...] asks for a route under /v1/projects as the administrator.
+api() {
+  curl --silent --show-error --fail-with-body --noproxy '*' --config <(echo "oauth2-bearer = $TRANCA_TOKEN") \
+    "$TRANCA_URL/v1/projects$1" "${@:2}"
+}
+
 # Prints the row of the system $1 and the step $2, with $3 seconds and a peak of $4 KiB.
 record() {
+  if ((${#peak_bytes[@]} == 0)); then
+    printf '\n| system   | step                 |  seconds |  peak MB |\n|---|---|---:|---:|\n'
+  fi
   peak_bytes[$1 $2]=$(($4 * 1024))
   printf '| %-8s | %-20s | %8s | %8d |\n' "$1" "$2" "$3" $((($4 * 1024 + 999999) / 1000000))
 }
@@ -62,13 +79,10 @@ require_memory_under() {
 [[ -x $programs/trancad && -x $programs/tranca ]] ||
   fail "trancad and tranca are not in $programs. Run ./dev build, or set TRANCA_BIN."
 scratch=$(realpath "$(mktemp --directory --tmpdir tranca-bench-XXXXXX)")
-trap 'stop_server || true; rm -rf "$scratch"' EXIT
+trap 'stop_server || true; stop_peer; rm -rf "$scratch"' EXIT
 cd "$scratch"
 # No system under test reads the caller's settings.
-export PATH=$programs:$PATH HOME=$scratch XDG_CONFIG_HOME=$scratch/.config
+export LC_NUMERIC=C PATH=$programs:$PATH HOME=$scratch XDG_CONFIG_HOME=$scratch/.config
 unset TRANCA_URL TRANCA_TOKEN TRANCA_PROJECT
 
 echo "$(basename "$0"): $programs, on $(nproc) cores of$(grep -m 1 'model name' /proc/cpuinfo | cut -d : -f 2)"
-echo
-echo '| system   | step                 |  seconds |  peak MB |'
-echo '|----------|----------------------|---------:|---------:|'
