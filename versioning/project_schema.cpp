@@ -28,6 +28,10 @@ CREATE TABLE locks (
   id INTEGER PRIMARY KEY, holder INTEGER NOT NULL, basis INTEGER NOT NULL, mode INTEGER NOT NULL,
   permits INTEGER, since INTEGER NOT NULL, root INTEGER, cover BLOB NOT NULL) STRICT;
 CREATE INDEX locks_by_holder ON locks (holder);
+-- The covers once more, to be found from the object. Each byte of places is an id less 256 times the block.
+CREATE TABLE lock_blocks (
+  block INTEGER NOT NULL, lock INTEGER NOT NULL, places BLOB NOT NULL,
+  PRIMARY KEY (block, lock)) STRICT, WITHOUT ROWID;
 
 CREATE TABLE requests (
   id INTEGER PRIMARY KEY, txn INTEGER NOT NULL, state INTEGER NOT NULL, since INTEGER NOT NULL,

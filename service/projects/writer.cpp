@@ -48,6 +48,7 @@ void Writer::serve() {
     std::vector<Job> batch = std::exchange(waiting_, {});
     lock.unlock();
     settle(batch);
+    checkpoints_.keepUp();
     lock.lock();
   }
 }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "tranca/service/projects/change_signal.hpp"
+#include "tranca/versioning/sqlite/checkpoints.hpp"
 #include "tranca/workspace/project.hpp"
 
 namespace tranca::service {
@@ -49,6 +50,7 @@ class Writer {
   void attempt(Job& job);
 
   versioning::Database database_;
+  versioning::Checkpoints checkpoints_{database_};
   workspace::Project project_;
   bool memoryIsStale_ = false;  ///< The last batch was rolled back.
   ChangeSignal changes_;

@@ -10,8 +10,6 @@
 namespace tranca::versioning {
 namespace {
 
-constexpr int busyTimeoutMs = 10'000;
-
 // Without this, every allocation of every connection takes one global lock.
 void turnOffMemoryStatistics() {
   [[maybe_unused]] static const int once = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);

@@ -85,7 +85,10 @@ class Database {
   void enterService();
 
  private:
+  friend class Checkpoints;
   friend class Savepoint;
+
+  static constexpr int busyTimeoutMs = 10'000;
 
   void commit();
   void overwriteFailedCommit();

@@ -1,5 +1,7 @@
 #include "tranca/versioning/stores/lock_store.hpp"
 
+#include "tranca/versioning/stores/lock_index.hpp"
+
 namespace tranca::versioning {
 namespace {
 
@@ -31,6 +33,10 @@ std::vector<ObjectId> unpackCover(std::string_view bytes) {
   return cover;
 }
 
+std::vector<ObjectId> storedCover(Database& database, LockId id) {
+  return unpackCover(database.value<std::string>("SELECT cover FROM locks WHERE id = ?", id).value_or(""));
+}
+
 std::vector<StoredLock> readLocks(Rows rows) {
   std::vector<StoredLock> locks;
   while (rows.next()) {
@@ -45,16 +51,22 @@ std::vector<StoredLock> readLocks(Rows rows) {
 }  // namespace
 
 LockId LockStore::insert(const Terms& terms, const std::vector<ObjectId>& cover) {
-  return LockId{database_.insert("INSERT INTO locks VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", terms.holder,
-                                 terms.basis, terms.mode, terms.permits, terms.since, terms.root,
-                                 Blob{packCover(cover)})};
+  const LockId id{database_.insert("INSERT INTO locks VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", terms.holder,
+                                   terms.basis, terms.mode, terms.permits, terms.since, terms.root,
+                                   Blob{packCover(cover)})};
+  LockIndex(database_).update(id, {}, cover);
+  return id;
 }
 
 void LockStore::setCover(LockId id, const std::vector<ObjectId>& cover) {
+  LockIndex(database_).update(id, storedCover(database_, id), cover);
   database_.run("UPDATE locks SET cover = ? WHERE id = ?", Blob{packCover(cover)}, id);
 }
 
-void LockStore::erase(LockId id) { database_.run("DELETE FROM locks WHERE id = ?", id); }
+void LockStore::erase(LockId id) {
+  LockIndex(database_).update(id, storedCover(database_, id), {});
+  database_.run("DELETE FROM locks WHERE id = ?", id);
+}
 
 std::vector<StoredLock> LockStore::all() { return readLocks(database_.query("SELECT * FROM locks")); }
 
