@@ -46,6 +46,11 @@ std::vector<ObjectId> LayerStore::datasets() {
   return database_.column<ObjectId>("SELECT DISTINCT object FROM layers ORDER BY object");
 }
 
+std::vector<ObjectId> LayerStore::datasets(ObjectId first, ObjectId last) {
+  return database_.column<ObjectId>(
+      "SELECT DISTINCT object FROM layers WHERE object BETWEEN ? AND ? ORDER BY object", first, last);
+}
+
 SchemaId LayerStore::insertSchema(LayerId layer, ChangesetId changeset, Revision revision,
                                   const LayerSchema* schema) {
   const std::string archive = schema != nullptr ? linearize(*schema) : "";

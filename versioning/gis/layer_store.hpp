@@ -22,6 +22,8 @@ class LayerStore {
   std::vector<LayerRecord> of(ObjectId object);
   /// The objects that have had a layer in any workspace, ascending.
   std::vector<ObjectId> datasets();
+  /// Only those from `first` to `last`.
+  std::vector<ObjectId> datasets(ObjectId first, ObjectId last);
 
   /// Without a schema, it drops the layer.
   SchemaId insertSchema(LayerId layer, ChangesetId changeset, Revision revision, const LayerSchema* schema);

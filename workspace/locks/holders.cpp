@@ -62,7 +62,10 @@ std::vector<Hold> Holders::blocking(TransactionId requester, const Demand& deman
   }
   for (const auto& [object, mode] : entered) addBlocking(holds, requester, object, mode);
   auto& store = hierarchy_.store().layers;
-  for (const ObjectId dataset : demand.objects.empty() ? std::vector<ObjectId>{} : store.datasets()) {
+  std::vector<ObjectId> datasets;
+  if (!demand.objects.empty())
+    datasets = store.datasets(demand.objects.begin()->first, demand.objects.rbegin()->first);
+  for (const ObjectId dataset : datasets) {
     const auto asked = demand.objects.find(dataset);
     if (asked == demand.objects.end()) continue;
     for (const LayerRecord& layer : store.of(dataset))

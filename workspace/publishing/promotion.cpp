@@ -10,8 +10,7 @@ Promotion::Promotion(Context& context, const TransactionRecord& transaction, std
     : context_(context),
       transaction_(transaction),
       message_(std::move(message)),
-      parent_(context.store, workspaceOf(transaction.parent)),
-      datasets_(context.store.layers.datasets()) {}
+      parent_(context.store, workspaceOf(transaction.parent)) {}
 
 versioning::CheckInId Promotion::checkIn() {
   if (!checkIn_) {
@@ -24,8 +23,7 @@ versioning::CheckInId Promotion::checkIn() {
 
 Promotion::Moved Promotion::move(Head head) {
   Store& store = context_.store;
-  if (!transaction_.parent && std::ranges::binary_search(datasets_, head.object()))
-    head = renumbered(context_, head);
+  if (!transaction_.parent && !store.layers.of(head.object()).empty()) head = renumbered(context_, head);
   const auto id = checkIn();
   Moved moved{head.object(), versionsUnder(store, head)};
   for (const VersionId version : moved.versions) {

@@ -42,7 +42,6 @@ class Promotion {
   const TransactionRecord& transaction_;
   std::string message_;
   View parent_;
-  std::vector<ObjectId> datasets_;  ///< Of the project, ascending.
   std::optional<versioning::CheckInId> checkIn_;
   std::vector<MovedVersion> logged_;
   CheckedIn result_;
