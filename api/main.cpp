@@ -59,6 +59,7 @@ tranca::service::Configuration configurationOf(const Arguments& arguments) {
 
 void serve(const Arguments& arguments) {
   const auto configuration = configurationOf(arguments);
+  tranca::service::requireNotRootOnAnothers(DataLayout(arguments.data));
   using tranca::service::LogLevel;
   using tranca::service::LogLine;
   tranca::service::startLog(configuration.logLevel);
@@ -76,6 +77,9 @@ void serve(const Arguments& arguments) {
   LogLine(LogLevel::info, "stopping").number("signal", received).write();
 }
 
+/// A script's unset variable gives an empty one.
+std::string complaintAboutPath(const std::string& path) { return path.empty() ? "Name a folder." : ""; }
+
 void addUpkeepCommands(CLI::App& app, Arguments& arguments) {
   const auto add = [&](const char* name, const char* summary) {
     CLI::App* command = app.add_subcommand(name, summary);
@@ -91,6 +95,7 @@ void addUpkeepCommands(CLI::App& app, Arguments& arguments) {
   CLI::App* backup = add("backup", "Add a snapshot to a backup folder, copying only what is new");
   backup->add_option("--to", arguments.backup.to, "The backup folder; created if missing")
       ->type_name("DEST")
+      ->check(complaintAboutPath)
       ->required();
   backup->add_option("--keep", arguments.backup.kept, "How many snapshots to keep (7)")
       ->type_name("N")
@@ -98,7 +103,10 @@ void addUpkeepCommands(CLI::App& app, Arguments& arguments) {
   backup->add_flag("--recheck", arguments.backup.recheck,
                    "Read the earlier snapshots too, and replace what is damaged");
   CLI::App* restore = add("restore", "Fill a new data folder from a backup, and verify it");
-  restore->add_option("--from", arguments.restore.from, "The backup folder")->type_name("DEST")->required();
+  restore->add_option("--from", arguments.restore.from, "The backup folder")
+      ->type_name("DEST")
+      ->check(complaintAboutPath)
+      ->required();
   restore->add_option("--snapshot", arguments.restore.snapshot, "Which snapshot, if not the newest")
       ->type_name("N");
   app.require_subcommand(0, 1);
@@ -113,13 +121,8 @@ bool keepUp(const std::string& command, const Arguments& arguments) {
   if (command == "verify") return service::verify(DataLayout::existing(arguments.data), std::cout);
   if (command == "backup")
     return service::backUp(DataLayout::existing(arguments.data), arguments.backup, clock, std::cout);
-  const service::FolderOwner owner(arguments.data);
-  if (command == "restore") {
-    const bool sound = service::restore(arguments.restore, arguments.data, std::cout);
-    owner.giveBack();
-    return sound;
-  }
-  owner.become();
+  if (command == "restore") return service::restore(arguments.restore, arguments.data, std::cout);
+  service::FolderOwner(arguments.data).become();
   service::GcOrder order;
   if (arguments.keepDays) order.keep = std::chrono::days{*arguments.keepDays};
   return service::collectGarbage(arguments.data, order, clock, std::cout);

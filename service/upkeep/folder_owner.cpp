@@ -6,6 +6,7 @@
 
 #include <utility>
 
+#include "tranca/model/error.hpp"
 #include "tranca/versioning/disk/disk_file.hpp"
 
 namespace tranca::service {
@@ -28,6 +29,16 @@ void FolderOwner::giveBack() const {
     if (::lchown(entry.path().c_str(), *user_, group_) != 0)
       versioning::throwDiskError("hand over", entry.path());
   }
+}
+
+void requireNotRootOnAnothers(const DataLayout& layout) {
+  struct stat status {};
+  if (::geteuid() != 0 || ::stat(layout.accountsFile().c_str(), &status) != 0 || status.st_uid == 0) return;
+  refuse(
+      ErrorCode::forbidden,
+      "The data in {} belongs to the user with id {}, who could not read what root adds. Run the server as "
+      "that user.",
+      layout.root().string(), status.st_uid);
 }
 
 }  // namespace tranca::service

@@ -5,6 +5,8 @@
 #include <filesystem>
 #include <optional>
 
+#include "tranca/service/data_folder.hpp"
+
 namespace tranca::service {
 
 /// Files that root makes in the data folder would be closed to the server's user. This does nothing unless
@@ -23,5 +25,9 @@ class FolderOwner {
   std::optional<uid_t> user_;
   gid_t group_ = 0;
 };
+
+/// For a server, which may need root for its port or key, and so cannot become the owner. Throws if root
+/// runs it on data that another user's server wrote.
+void requireNotRootOnAnothers(const DataLayout& layout);
 
 }  // namespace tranca::service

@@ -53,6 +53,18 @@ void checkAccounts(Database& database, std::ostream& details) {
   if (!store.signingKey()) details << "  The server's signing key is missing.\n";
 }
 
+/// A project gets its folder just before its record, and content only after that.
+std::vector<std::filesystem::path> projectFoldersWithContent(const DataLayout& layout) {
+  namespace fs = std::filesystem;
+  std::vector<fs::path> folders;
+  std::error_code none;
+  for (const auto& entry : fs::directory_iterator(layout.root() / "projects", none)) {
+    if (fs::directory_iterator(contentFolderOf(entry.path()), none) != fs::directory_iterator())
+      folders.push_back(entry.path());
+  }
+  return folders;
+}
+
 void checkProject(const DataLayout& layout, const versioning::ProjectRecord& project, std::ostream& details) {
   layout.requireProject(project);
   const std::filesystem::path folder = layout.pathOf(project.id);
@@ -93,9 +105,13 @@ bool verify(const DataLayout& layout, std::ostream& report) {
   lock.lock(UpkeepLock::Sharing::shared);
   std::vector<versioning::ProjectRecord> projects;
   bool sound = judge("accounts", report, [&](std::ostream& details) {
+    std::vector<std::filesystem::path> unclaimed = projectFoldersWithContent(layout);
     Database accounts(layout.accountsFile(), Database::Access::read);
     checkAccounts(accounts, details);
     projects = versioning::AccountStore(accounts).projects();
+    for (const auto& project : projects) std::erase(unclaimed, layout.pathOf(project.id));
+    for (const auto& folder : unclaimed)
+      details << "  " << folder.string() << " holds a project that accounts.db lacks, so no backup has it.\n";
   });
   for (const auto& project : projects) {
     sound &= judge("project " + project.name, report,

@@ -1,3 +1,6 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <atomic>
 #include <future>
 
@@ -152,6 +155,65 @@ TEST_F(Backup, DamageInTheBackupIsNamedByARestoreAndMendedByARecheck) {
   EXPECT_EQ(restore({"--snapshot", "1"}).exitCode, 0);
 }
 
+TEST_F(Backup, ARecheckMendsEarlierSnapshotsOfAPackThatHasGrown) {
+  ASSERT_EQ(backUp().exitCode, 0);
+  publish("nut.step", "a nut");
+  damage(scratch / "vault", boltBytes.substr(100, 20));
+  EXPECT_EQ(backUp({"--recheck"}).exitCode, 1);
+  EXPECT_EQ(backUp({"--recheck"}).exitCode, 0);
+  EXPECT_EQ(restore({"--snapshot", "1"}).exitCode, 0);
+}
+
+TEST_F(Backup, AHoleAtTheStartOfAPackCostsOnlyTheVersionsInIt) {
+  ASSERT_EQ(backUp().exitCode, 0);
+  const std::string nut = publish("nut.step", "a nut");
+  ASSERT_EQ(backUp().exitCode, 0);
+  damage(scratch / "vault", boltBytes.substr(100, 20));
+  EXPECT_THAT(restore().out, testing::AllOf(HasSubstr("'bolt.step'"), Not(HasSubstr("'nut.step'"))));
+  start();
+  EXPECT_EQ(fetchContent("ana", "public", nut).body, "a nut");
+}
+
+TEST_F(Backup, ADamagedAdminTokenIsNotRestoredAsGood) {
+  ASSERT_EQ(backUp().exitCode, 0);
+  const std::string block = Digest::of(readFile(dataFolder() / "admin.token")).hex();
+  ASSERT_TRUE(fs::remove(scratch / "vault/blocks" / block.substr(0, 2) / block));
+  const Outcome outcome = restore();
+  EXPECT_EQ(outcome.exitCode, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("copy of admin.token is damaged"));
+  EXPECT_FALSE(fs::exists(dataFolder() / "admin.token"));
+}
+
+TEST_F(Backup, WarnsOnTheFileSystemOfTheData) {
+  EXPECT_THAT(backUp().out, HasSubstr("would be lost with it"));
+}
+
+TEST_F(Backup, RootLeavesAnotherUsersFolderTheirsHoweverARestoreEnds) {
+  if (::geteuid() != 0) GTEST_SKIP() << "Only root can make files for another user.";
+  constexpr uid_t owner = 54321;
+  ASSERT_EQ(backUp().exitCode, 0);
+  const fs::path data = scratch / "theirs";
+  for (int change = 1, exitCode = 1; exitCode != 0; ++change) {
+    ASSERT_LT(change, 200);
+    fs::remove_all(data);
+    fs::create_directory(data);
+    ASSERT_EQ(::chown(data.c_str(), owner, owner), 0);
+    exitCode = trancad({"restore", "--from", "vault", "--data", data}, change).exitCode;
+    if (fs::exists(data / "restoring") || !fs::exists(data / "accounts.db")) continue;
+    struct stat status {};
+    ASSERT_EQ(::stat((data / "projects/1/project.db").c_str(), &status), 0);
+    EXPECT_EQ(status.st_uid, owner) << change;
+  }
+  EXPECT_THAT(trancad({"--data", data, "--listen", "127.0.0.1:0"}).err, HasSubstr("as that user"));
+}
+
+TEST_F(Backup, VerifyFindsAProjectThatNoneWouldHave) {
+  fs::copy(dataFolder() / "projects/1", dataFolder() / "projects/7", fs::copy_options::recursive);
+  const Outcome outcome = verify();
+  EXPECT_EQ(outcome.exitCode, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("projects/7 holds a project that accounts.db lacks"));
+}
+
 TEST_F(Backup, AWrongFolderIsRefusedAndLeftAlone) {
   const auto complaint = [&](const Arguments& words) { return trancad(words).err; };
   writeFile(scratch / "letters/one.txt", "mine");
@@ -159,6 +221,7 @@ TEST_F(Backup, AWrongFolderIsRefusedAndLeftAlone) {
   EXPECT_THAT(complaint({"backup", "--data", dataFolder(), "--to", "letters"}), HasSubstr("has other files"));
   EXPECT_THAT(complaint({"backup", "--data", dataFolder(), "--to", dataFolder() / "in"}),
               HasSubstr("is inside"));
+  EXPECT_THAT(complaint({"backup", "--data", dataFolder(), "--to", ""}), HasSubstr("--to: Name a folder"));
   EXPECT_THAT(complaint({"restore", "--from", "letters", "--data", "new"}), HasSubstr("holds no backup"));
   EXPECT_THAT(complaint({"restore", "--from", "vault", "--data", "letters"}), HasSubstr("is not empty"));
   EXPECT_THAT(complaint({"restore", "--from", "vault", "--data", dataFolder()}), HasSubstr("is not empty"));

@@ -1,6 +1,7 @@
 #include "tranca/service/upkeep/backup/backup.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -101,19 +102,28 @@ class BackupRun {
     });
   }
 
-  /// Up to the last byte that a row points to, which is durable and never changes. Returns how much of that
-  /// an earlier run had saved.
+  /// Up to the last byte that a row points to, which is durable and never changes. Returns how much of that,
+  /// from its start, an earlier run had saved.
   std::uint64_t savePack(const fs::path& pack, std::uint64_t end) {
     std::vector<Block>& blocks = blocksOf(pack);
-    std::uint64_t saved = 0;
-    for (const Block& block : previous_.files[nameOf(pack)]) {
-      if (!folder_.has(block)) break;
-      blocks.push_back(block);
-      saved += block.content.size;
-    }
     // What a missing pack costs is for the check of the content to say.
-    if (saved < end && fs::exists(pack)) appendBlocks(blocks, pack, saved, end, packBlockSize);
-    return saved;
+    const std::uint64_t present = fs::exists(pack) ? fs::file_size(pack) : 0;
+    std::uint64_t saved = 0;
+    std::uint64_t firstLost = UINT64_MAX;
+    for (const Block& block : previous_.files[nameOf(pack)]) {
+      const std::uint64_t size = block.content.size;
+      if (folder_.has(block)) {
+        blocks.push_back(block);
+      } else {
+        if (saved + size > present) break;
+        // Cut as it was, however the pack has grown, so that the earlier snapshots get it back too.
+        appendBlocks(blocks, pack, saved, saved + size, size);
+        firstLost = std::min(firstLost, saved);
+      }
+      saved += size;
+    }
+    if (saved < std::min(end, present)) appendBlocks(blocks, pack, saved, end, packBlockSize);
+    return std::min(saved, firstLost);
   }
 
   const DataLayout& layout_;
@@ -130,6 +140,14 @@ void requireOutside(const DataLayout& layout, const fs::path& to) {
   refuse(ErrorCode::invalidRequest, "{} is inside the data folder. Back up to another disk.", to.string());
 }
 
+/// As it is when the disk for the backups is not mounted.
+bool sharesFileSystem(const fs::path& one, const fs::path& other) {
+  struct stat first {};
+  struct stat second {};
+  return ::stat(one.c_str(), &first) == 0 && ::stat(other.c_str(), &second) == 0 &&
+         first.st_dev == second.st_dev;
+}
+
 bool addSnapshot(const DataLayout& layout, const BackupOrder& order, const Clock& clock,
                  std::ostream& report) {
   Database accounts(layout.accountsFile(), Database::Access::read);
@@ -143,6 +161,8 @@ bool addSnapshot(const DataLayout& layout, const BackupOrder& order, const Clock
   const SnapshotNumber number = folder.add(snapshot);
   report << fmt::format("Saved snapshot {} of {} in {}, with {} new bytes.\n", number,
                         toString(snapshot.time), order.to.string(), folder.bytesWritten());
+  if (sharesFileSystem(layout.root(), order.to))
+    report << "Warning: it is on the file system of the data folder, and would be lost with it.\n";
   if (snapshot.sound) {
     folder.prune(order.kept);
   } else {

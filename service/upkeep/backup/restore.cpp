@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "tranca/model/error.hpp"
+#include "tranca/service/upkeep/folder_owner.hpp"
 #include "tranca/service/upkeep/verify.hpp"
+#include "tranca/versioning/content/pack_format.hpp"
 #include "tranca/versioning/project_schema.hpp"
 
 namespace tranca::service {
@@ -36,7 +38,16 @@ void requireRoomToRestore(const DataLayout& layout) {
   }
 }
 
-void restoreFile(BackupFolder& backup, const std::vector<Block>& blocks, const fs::path& file) {
+/// A hole in a pack costs only the versions in it, which the check at the end names. The others need the
+/// pack's header.
+std::string holeFor(const Block& block, bool first) {
+  std::string bytes = first ? versioning::packHeader() : "";
+  bytes.resize(block.content.size);
+  return bytes;
+}
+
+/// False if it is neither a pack nor a database, and is left out because its copy is damaged.
+bool restoreFile(BackupFolder& backup, const std::vector<Block>& blocks, const fs::path& file) {
   versioning::makePrivateFolder(file.parent_path());
   const versioning::DiskFile target(file, O_WRONLY | O_CREAT | O_EXCL);
   for (const Block& block : blocks) {
@@ -45,12 +56,16 @@ void restoreFile(BackupFolder& backup, const std::vector<Block>& blocks, const f
       refuse(ErrorCode::internal, "This snapshot's copy of {} is damaged.{}", file.filename().string(),
              listSnapshots(backup));
     }
-    // A hole in a pack costs only the versions in it, which the check at the end names.
-    target.write(bytes ? *bytes : std::string(block.content.size, '\0'));
+    if (!bytes && !versioning::packNamed(file.filename().string())) {
+      fs::remove(file);
+      return false;
+    }
+    target.write(bytes ? *bytes : holeFor(block, &block == blocks.data()));
     target.startWriteBack();
   }
   target.sync();
   versioning::syncEntriesOf(file.parent_path());
+  return true;
 }
 
 void migrateRestored(const DataFolder& folder) {
@@ -82,12 +97,19 @@ bool restore(const RestoreOrder& order, const fs::path& data, std::ostream& repo
   versioning::syncEntriesOf(folder.root());
   for (const char* left : {"projects", "accounts.db", "accounts.db-wal", "accounts.db-shm", "admin.token"})
     fs::remove_all(folder.root() / left);
-  for (const auto& [path, blocks] : snapshot->files) restoreFile(backup, blocks, folder.root() / path);
+  bool complete = true;
+  for (const auto& [path, blocks] : snapshot->files) {
+    if (restoreFile(backup, blocks, folder.root() / path)) continue;
+    report << "This snapshot's copy of " << path << " is damaged, so that file is left out.\n";
+    complete = false;
+  }
   migrateRestored(folder);
+  // Before it counts as finished, since whoever waits for the check may well cut that short.
+  FolderOwner(folder.root()).giveBack();
   fs::remove(folder.restoreMark());
   versioning::syncEntriesOf(folder.root());
   report << fmt::format("Restored snapshot {} of {}.\n", number, toString(snapshot->time)) << std::flush;
-  return verify(folder, report);
+  return verify(folder, report) && complete;
 }
 
 }  // namespace tranca::service
