@@ -3,6 +3,7 @@
 #include "tranca/api/browser/console_files.hpp"
 #include "tranca/api/dispatch/call.hpp"
 #include "tranca/api/dispatch/request_record.hpp"
+#include "tranca/service/upkeep/backup/lineage.hpp"
 
 namespace tranca::api {
 namespace {
@@ -102,7 +103,9 @@ void sendFault(Exchange& exchange, const std::exception& failure, RequestRecord&
 }  // namespace
 
 Dispatcher::Dispatcher(service::Service& service, const std::vector<Route>& routes)
-    : service_(service), router_(routes) {
+    : service_(service),
+      router_(routes),
+      lineage_(service::lineageOf(service.layout(), service.accounts().signingKey())) {
   for (const Route& route : routes) counters_[route.name] = &service.metrics().route(route.name);
   for (const std::string_view name : {consoleRouteName, noRouteName})
     counters_[name] = &service.metrics().route(name);
@@ -122,6 +125,9 @@ void Dispatcher::dispatch(Exchange& exchange, RequestRecord& record) {
   Call call(service_, exchange, record.match);
   call.authenticate();
   noteCaller(call, record);
+  if (const auto stated = exchange.request().header("x-tranca-lineage");
+      stated && call.parameters().hasPlaceholder("project"))
+    service::requireLineage(*stated, lineage_);
   if (const auto& key = call.idempotencyKey()) {
     runRouteOnce(call, *key);
   } else {

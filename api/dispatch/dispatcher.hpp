@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -36,6 +37,7 @@ class Dispatcher final : public Responder {
 
   service::Service& service_;
   Router router_;
+  std::string lineage_;
   std::unordered_map<std::string_view, service::RouteCounters*> counters_;  ///< By the name of the route.
 };
 

@@ -91,6 +91,8 @@ Json mediaOf(const Payload& payload) {
   return {{payload.mediaType, {{"schema", componentRef("schemas", name)}}}};
 }
 
+bool isUnderProject(const Route& route) { return route.path.find("{project}") != std::string::npos; }
+
 Json describeParameters(const Route& route) {
   Json list = Json::array();
   for (auto open = route.path.find('{'); open != std::string::npos; open = route.path.find('{', open + 1)) {
@@ -98,6 +100,7 @@ Json describeParameters(const Route& route) {
     list.push_back(componentRef("parameters", "path." + name));
   }
   for (const std::string_view name : parametersOf(route)) list.push_back(componentRef("parameters", name));
+  if (isUnderProject(route)) list.push_back(componentRef("parameters", "X-Tranca-Lineage"));
   return list;
 }
 
@@ -117,10 +120,7 @@ std::vector<int> otherStatuses(const Route& route) {
   const bool readCanBeRefused =
       route.subject == datasetSubject || route.subject == ogcSubject || route.subject == reviewSubject;
   if (route.changesState() || readCanBeRefused) statuses.push_back(409);
-  // A batch has its If-Match in the body, for each operation.
-  if (std::ranges::count(parametersOf(route), "If-Match") > 0 || route.body.schema == "Batch") {
-    statuses.push_back(412);
-  }
+  if (isUnderProject(route)) statuses.push_back(412);
   if (route.answer.form == Form::bytes) statuses.insert(statuses.end(), {206, 304, 416});
   return statuses;
 }

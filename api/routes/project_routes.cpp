@@ -1,6 +1,7 @@
 #include "tranca/api/dispatch/call.hpp"
 #include "tranca/api/routes/routes.hpp"
 #include "tranca/api/wire/paging.hpp"
+#include "tranca/service/upkeep/backup/lineage.hpp"
 
 namespace tranca::api {
 namespace {
@@ -34,7 +35,8 @@ void createProject(Call& call) {
 
 void getProject(Call& call) {
   JsonWriter json;
-  beginProject(json, call.project().name, call.actor().role);
+  beginProject(json, call.project().name, call.actor().role)
+      .field("lineage", service::lineageOf(call.service().layout(), call.service().accounts().signingKey()));
   call.read(
       [&](auto& reader) { json.field("commit", reader.lastCommit()).field("seq", reader.lastEvent()); });
   call.reply(json.endObject());

@@ -42,8 +42,8 @@ void fields(Archive& archive, Record& it) {
   } else if constexpr (std::is_same_v<Type, Step>) {
     archive(it.object, it.action, it.before, it.after, it.found);
   } else {
-    archive(it.server, it.project, it.viewpoint, it.onlyObjects, it.onlyFolders, it.area, it.group,
-            it.transaction, it.interrupted, it.entries, it.deleted, it.seenEvents, it.notices);
+    archive(it.server, it.lineage, it.project, it.viewpoint, it.onlyObjects, it.onlyFolders, it.area,
+            it.group, it.transaction, it.interrupted, it.entries, it.deleted, it.seenEvents, it.notices);
   }
 }
 

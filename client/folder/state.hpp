@@ -89,7 +89,8 @@ struct Viewpoint {
 };
 
 struct State {
-  std::string server;  ///< Its URL.
+  std::string server;   ///< Its URL.
+  std::string lineage;  ///< The server's when the folder was made. All ids below mean something only in it.
   std::string project;
   std::optional<Viewpoint> viewpoint;  ///< Set in a folder that cannot write.
   /// Unless both are empty, the folder is limited to these, what they use, and what it has come to track.

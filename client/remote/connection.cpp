@@ -36,6 +36,7 @@ void sendHead(net::HTTPClientSession& session, const Request& request, const Cre
                         net::HTTPMessage::HTTP_1_1);
   head.set("User-Agent", "tranca/" TRANCA_VERSION);
   if (!credentials.token.empty()) head.set("Authorization", "Bearer " + credentials.token);
+  if (!credentials.lineage.empty()) head.set("X-Tranca-Lineage", credentials.lineage);
   if (!request.idempotencyKey.empty()) head.set("Idempotency-Key", request.idempotencyKey);
   if (!request.contentType.empty()) head.setContentType(request.contentType);
   head.setContentLength64(static_cast<Poco::Int64>(request.length));
@@ -139,8 +140,9 @@ std::string_view Connection::read(std::span<char> buffer) {
 void Connection::lost(std::string_view cause) const {
   if (link_) link_->reusable = false;
   fail(Fault::unreachable,
-       "No answer from {} ({}). Check the address and that the server runs, then try again.", address().url(),
-       cause);
+       "No answer from {} ({}). Check the address and that the server runs, then try again.{}",
+       address().url(), cause,
+       credentials_.lineage.empty() ? "" : " If it has moved, run 'tranca relocate URL'.");
 }
 
 }  // namespace tranca::client

@@ -14,6 +14,7 @@ struct Credentials {
   std::string token;             ///< Empty only while signing in.
   std::string tokenId;           ///< Known if `tranca login` had the token made; signing out then revokes it.
   std::filesystem::path caFile;  ///< Given only while signing in; otherwise findCaFile() decides.
+  std::string lineage;  ///< A working folder's. A server that has another refuses to act on a project.
 };
 
 /// TRANCA_URL, else the server of the latest login, else where trancad listens by default.

@@ -30,7 +30,12 @@ Json readJsonBody(Connection& connection) {
 [[noreturn]] void throwRefusal(Connection& connection, int status) {
   const Json problem = readJsonBody(connection);
   if (const std::string code = textOf(problem, "code"); !code.empty()) {
-    throw Failure(code, textOf(problem, "detail"), problem.dump());
+    const std::string detail = textOf(problem, "detail");
+    throw Failure(code, detail, problem.dump())
+        .withHint(
+            detail.starts_with("This port speaks HTTPS")
+                ? "Sign in with 'tranca login URL', and run 'tranca relocate URL' in each working folder."
+                : "");
   }
   if (status >= 502 && status <= 504) connection.lost(fmt::format("a proxy gave status {}", status));
   fail(Fault::badAnswer, "{} answered with status {}, and not as a Tranca server does. Check the address.",

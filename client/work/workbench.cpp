@@ -35,7 +35,11 @@ std::optional<Address> Workbench::folderServer() {
 }
 
 Server& Workbench::server() {
-  if (!server_) server_.emplace(findCredentials(folderServer()), patience_);
+  if (!server_) {
+    Credentials credentials = findCredentials(folderServer());
+    if (inFolder()) credentials.lineage = state().lineage;
+    server_.emplace(std::move(credentials), patience_);
+  }
   return *server_;
 }
 

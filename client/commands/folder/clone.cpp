@@ -33,6 +33,7 @@ void limitToPaths(State& state, View view, const std::vector<std::string>& paths
 /// Asks the server all that could refuse the clone, so that a refused one leaves no folder behind.
 State stateForClone(const Arguments& given, Server& server) {
   State state{.server = server.address().url(), .project = given.text("PROJECT"), .area = boxGiven(given)};
+  state.lineage = textOf(server.get(projectRoute(state.project)), "lineage");
   Route source = projectRoute(state.project) / "workspaces" / publicWorkspace;
   state.viewpoint = viewpointGiven(given);
   if (state.viewpoint) source = source.with(state.viewpoint->parameter, state.viewpoint->value);

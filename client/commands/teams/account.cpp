@@ -71,6 +71,23 @@ void logOut(const Arguments& /*given*/, Workbench& bench) {
   bench.report().answer({{"server", address.url()}, {"signed_out", login.has_value()}});
 }
 
+void relocateFolder(const Arguments& given, Workbench& bench) {
+  const Address address = Address::parse(given.text("URL"));
+  State& state = bench.state();
+  Credentials credentials = findCredentials(address);
+  if (credentials.server.url() != address.url()) {
+    fail(Fault::usage, "TRANCA_URL names {}, and overrides a folder's address. Change or unset it first.",
+         credentials.server.url());
+  }
+  // With it, any other server refuses.
+  credentials.lineage = state.lineage;
+  Server(credentials).get(bench.project());
+  state.server = address.url();
+  bench.folder().save();
+  bench.report().line("This folder now works with {}.", state.server);
+  bench.report().answer({{"server", state.server}});
+}
+
 void showIdentity(const Arguments& /*given*/, Workbench& bench) {
   reportIdentity(bench.server(), bench.report());
 }
@@ -90,6 +107,11 @@ Commands accountCommands() {
         "login http://127.0.0.1:7420 --token-stdin < data/admin.token"},
        logIn},
       {"logout", "Sign out, and revoke the token that a password login made", {}, {"logout"}, logOut},
+      {"relocate",
+       "Tell this working folder its server's new address",
+       {{"URL", "The new address, to which you have signed in"}},
+       {"relocate https://tranca.example.com:7420"},
+       relocateFolder},
       {"whoami", "Show the server and who you are on it", {}, {"whoami"}, showIdentity}};
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tranca/model/error.hpp"
+#include "tranca/service/upkeep/backup/lineage.hpp"
 #include "tranca/service/upkeep/folder_owner.hpp"
 #include "tranca/service/upkeep/verify.hpp"
 #include "tranca/versioning/content/pack_format.hpp"
@@ -104,6 +105,7 @@ bool restore(const RestoreOrder& order, const fs::path& data, std::ostream& repo
     complete = false;
   }
   migrateRestored(folder);
+  beginNewLineage(folder);
   // Before it counts as finished, since whoever waits for the check may well cut that short.
   FolderOwner(folder.root()).giveBack();
   fs::remove(folder.restoreMark());
