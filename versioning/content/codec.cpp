@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <mutex>
 #include <new>
+#include <utility>
+#include <vector>
 
 #include "tranca/model/error.hpp"
 
@@ -25,6 +28,52 @@ std::size_t requireZstd(std::size_t result) {
   }
   return result;
 }
+
+/// Contexts that wait for their next user: setting one up costs more than a small record does.
+template <class Context, auto Create, auto SizeOf, auto Free>
+class SpareContexts {
+ public:
+  static Context* take() {
+    SpareContexts& spare = instance();
+    std::unique_lock lock(spare.mutex_);
+    if (spare.idle_.empty()) {
+      lock.unlock();
+      if (Context* const made = Create()) return made;
+      throw std::bad_alloc();
+    }
+    Context* const context = spare.idle_.back().release();
+    spare.idle_.pop_back();
+    return context;
+  }
+
+  static void giveBack(Context* context) {
+    Owned owned(context, Free);
+    if (SizeOf(context) > largestKept) return;
+    SpareContexts& spare = instance();
+    const std::scoped_lock lock(spare.mutex_);
+    if (spare.idle_.size() < mostKept) spare.idle_.push_back(std::move(owned));
+  }
+
+ private:
+  using Owned = std::unique_ptr<Context, decltype(Free)>;
+
+  static constexpr std::size_t mostKept = 32;
+  static constexpr std::size_t largestKept = std::size_t{1} << 20U;
+
+  // Destructors give contexts back, so that must not allocate.
+  SpareContexts() { idle_.reserve(mostKept); }
+
+  static SpareContexts& instance() {
+    static SpareContexts spare;
+    return spare;
+  }
+
+  std::mutex mutex_;
+  std::vector<Owned> idle_;
+};
+
+using SpareCompressors = SpareContexts<ZSTD_CCtx, ZSTD_createCCtx, ZSTD_sizeof_CCtx, ZSTD_freeCCtx>;
+using SpareDecompressors = SpareContexts<ZSTD_DCtx, ZSTD_createDCtx, ZSTD_sizeof_DCtx, ZSTD_freeDCtx>;
 
 // Whether a sample holds all byte values about equally often, as compressed or encrypted data does.
 bool looksRandom(std::string_view bytes) {
@@ -47,9 +96,7 @@ bool looksRandom(std::string_view bytes) {
 
 }  // namespace
 
-Encoder::Encoder() : context_(ZSTD_createCCtx(), ZSTD_freeCCtx) {
-  if (!context_) throw std::bad_alloc();
-}
+Encoder::Encoder() : context_(SpareCompressors::take(), SpareCompressors::giveBack) {}
 
 Encoded Encoder::encode(std::string_view bytes) {
   if (looksRandom(bytes)) return {Encoding::raw, bytes};
@@ -60,7 +107,7 @@ Encoded Encoder::encode(std::string_view bytes) {
   return {Encoding::zstd, frame};
 }
 
-Encoded Encoder::encode(std::string_view bytes, std::string_view base) {
+Encoded Encoder::encodeDelta(std::string_view bytes, std::string_view base) {
   // The window must reach from the end of the new bytes back to the start of the base.
   const int windowLog = std::max(minWindowLog, static_cast<int>(std::bit_width(base.size() + bytes.size())));
   ZSTD_CCtx* const context = context_.get();
@@ -69,11 +116,7 @@ Encoded Encoder::encode(std::string_view bytes, std::string_view base) {
   requireZstd(ZSTD_CCtx_setParameter(context, ZSTD_c_windowLog, windowLog));
   requireZstd(ZSTD_CCtx_setParameter(context, ZSTD_c_enableLongDistanceMatching, 1));
   requireZstd(ZSTD_CCtx_refPrefix(context, base.data(), base.size()));
-  const Encoded delta{Encoding::delta, compress(bytes, delta_)};
-  if (delta.payload.size() < bytes.size() / 64) return delta;
-  // A delta makes every read of it load its base too, so it has to earn that.
-  const Encoded alone = encode(bytes);
-  return delta.payload.size() < alone.payload.size() - alone.payload.size() / 4 ? delta : alone;
+  return {Encoding::delta, compress(bytes, delta_)};
 }
 
 std::string_view Encoder::compress(std::string_view bytes, std::string& buffer) {
@@ -82,9 +125,7 @@ std::string_view Encoder::compress(std::string_view bytes, std::string& buffer) 
                                                     bytes.data(), bytes.size()))};
 }
 
-Decoder::Decoder() : context_(ZSTD_createDCtx(), ZSTD_freeDCtx) {
-  if (!context_) throw std::bad_alloc();
-}
+Decoder::Decoder() : context_(SpareDecompressors::take(), SpareDecompressors::giveBack) {}
 
 std::optional<std::string> Decoder::decompress(std::string_view frame, std::size_t size,
                                                std::string_view base) {

@@ -15,7 +15,8 @@ namespace tranca::versioning {
 
 struct Encoded {
   Encoding encoding = Encoding::raw;
-  std::string_view payload;  ///< Lasts as long as the input, and until the encoder's next call.
+  std::string_view
+      payload;  ///< Lasts as long as the input, and until the function that made it is called again.
 };
 
 /// Chooses and makes the payload of a record. For one thread at a time.
@@ -25,13 +26,12 @@ class Encoder {
 
   /// `zstd`, or `raw` where that saves too little.
   Encoded encode(std::string_view bytes);
-  /// `delta` against `base` where that is clearly smaller than encode(bytes).
-  Encoded encode(std::string_view bytes, std::string_view base);
+  Encoded encodeDelta(std::string_view bytes, std::string_view base);
 
  private:
   std::string_view compress(std::string_view bytes, std::string& buffer);
 
-  std::unique_ptr<ZSTD_CCtx_s, std::size_t (*)(ZSTD_CCtx_s*)> context_;
+  std::unique_ptr<ZSTD_CCtx_s, void (*)(ZSTD_CCtx_s*)> context_;
   std::string plain_;
   std::string delta_;
 };
@@ -45,7 +45,7 @@ class Decoder {
   std::optional<std::string> decompress(std::string_view frame, std::size_t size, std::string_view base);
 
  private:
-  std::unique_ptr<ZSTD_DCtx_s, std::size_t (*)(ZSTD_DCtx_s*)> context_;
+  std::unique_ptr<ZSTD_DCtx_s, void (*)(ZSTD_DCtx_s*)> context_;
 };
 
 }  // namespace tranca::versioning

@@ -89,7 +89,7 @@ std::string ContentReader::assemble(const Content& whole) {
 
 std::string ContentReader::payloadOf(const Record& record) {
   try {
-    return store_.read(record.payload);
+    return store_.read(record.payload, pack_);
   } catch (const Error&) {
     // A collection may have moved it since it was looked up.
     const Record moved = require(record.content.sha256);

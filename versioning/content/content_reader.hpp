@@ -44,6 +44,7 @@ class ContentReader {
 
   ContentStore& store_;
   Database& index_;
+  ContentStore::OpenPack pack_;
   Decoder decoder_;
 };
 

@@ -21,20 +21,31 @@ ContentStore::Appended ContentStore::append(std::string_view records, Reliance& 
   return {.pack = current_, .extent = current_->append(records)};
 }
 
-std::string ContentStore::read(const Extent& extent) {
-  checkFormatOnce(extent.pack);
+std::string ContentStore::read(const Extent& extent, OpenPack& last) {
+  if (!last.file || last.id != extent.pack) {
+    auto file = storage_->open(extent.pack);
+    std::string header(packHeaderSize, '\0');
+    file->read(0, header);
+    checkPackHeader(extent.pack, header);
+    last = {extent.pack, std::move(file)};
+  }
   std::string bytes(extent.length, '\0');
-  storage_->read(extent.pack, extent.offset, bytes);
+  last.file->read(extent.offset, bytes);
   return bytes;
 }
 
+std::string ContentStore::read(const Extent& extent) {
+  OpenPack none;
+  return read(extent, none);
+}
+
 void ContentStore::noteDamaged(const Digest& sha256) {
-  const std::lock_guard lock(checkedMutex_);
+  const std::lock_guard lock(damagedMutex_);
   damaged_.insert(sha256);
 }
 
 bool ContentStore::isDamaged(const Digest& sha256) {
-  const std::lock_guard lock(checkedMutex_);
+  const std::lock_guard lock(damagedMutex_);
   return damaged_.contains(sha256);
 }
 
@@ -45,17 +56,6 @@ std::vector<StoredPack> ContentStore::settledPacks() {
   std::vector<StoredPack> packs = storage_->list();
   std::erase_if(packs, [&](const StoredPack& pack) { return awaited.contains(pack.id); });
   return packs;
-}
-
-void ContentStore::checkFormatOnce(PackId pack) {
-  std::unique_lock lock(checkedMutex_);
-  if (checked_.contains(pack)) return;
-  lock.unlock();
-  std::string header(packHeaderSize, '\0');
-  storage_->read(pack, 0, header);
-  checkPackHeader(pack, header);
-  lock.lock();
-  checked_.insert(pack);
 }
 
 }  // namespace tranca::versioning

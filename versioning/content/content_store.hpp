@@ -7,7 +7,6 @@
 #include <set>
 #include <string>
 #include <string_view>
-#include <unordered_set>
 
 #include "tranca/versioning/content/pack_storage.hpp"
 #include "tranca/versioning/content/record.hpp"
@@ -41,6 +40,14 @@ class ContentStore {
   /// Throws `internal` if the pack is missing, too short or of a newer format.
   std::string read(const Extent& extent);
 
+  /// The pack that a reader used last. Only readers keep one open, so that a removed pack soon leaves the
+  /// disk.
+  struct OpenPack {
+    PackId id;
+    std::unique_ptr<ReadablePack> file;
+  };
+  std::string read(const Extent& extent, OpenPack& last);
+
   /// Remembers that a record could not be read, so that the next upload of its bytes replaces it.
   void noteDamaged(const Digest& sha256);
   bool isDamaged(const Digest& sha256);
@@ -52,14 +59,11 @@ class ContentStore {
   void remove(PackId pack) { storage_->remove(pack); }
 
  private:
-  void checkFormatOnce(PackId pack);
-
   std::unique_ptr<PackStorage> storage_;
   std::uint64_t packSize_;
   std::mutex appendMutex_;
   std::shared_ptr<SharedPack> current_;
-  std::mutex checkedMutex_;
-  std::unordered_set<PackId> checked_;
+  std::mutex damagedMutex_;
   std::set<Digest> damaged_;
   Reliances reliances_;
 };

@@ -7,6 +7,13 @@
 #include "tranca/versioning/content/pack_format.hpp"
 
 namespace tranca::versioning {
+namespace {
+
+// Below this, a delta saves about as much as a version's rows take, and its chain costs more to read than all
+// else.
+constexpr std::size_t deltaFromPayload = 1024;
+
+}  // namespace
 
 void ContentWriter::write(std::string_view piece) {
   hasher_.update(piece);
@@ -55,13 +62,19 @@ void ContentWriter::stageWhole(const Content& content, std::string_view bytes,
   const bool mends = store_.isDamaged(content.sha256);
   if (mends) mended_.insert(content.sha256);
   if (isStored(content.sha256)) return;
-  const auto base = predecessor && !mends ? loadBase(*predecessor) : std::nullopt;
-  const Encoded encoded = base ? encoder_.encode(bytes, base->bytes) : encoder_.encode(bytes);
-  Record record{.content = content, .encoding = encoded.encoding};
-  if (encoded.encoding == Encoding::delta) {
-    record.base = base->record.content.sha256;
-    record.depth = base->record.depth + 1;
+  Encoded encoded = encoder_.encode(bytes);
+  Record record{.content = content};
+  const bool mayBeDelta = predecessor && !mends && encoded.payload.size() >= deltaFromPayload;
+  if (const auto base = mayBeDelta ? loadBase(*predecessor) : std::nullopt) {
+    // A delta makes every read of it load its base too, so it has to earn that.
+    const Encoded delta = encoder_.encodeDelta(bytes, base->bytes);
+    if (delta.payload.size() < encoded.payload.size() - encoded.payload.size() / 4) {
+      encoded = delta;
+      record.base = base->record.content.sha256;
+      record.depth = base->record.depth + 1;
+    }
   }
+  record.encoding = encoded.encoding;
   stager_.add(record, encoded.payload);
 }
 

@@ -44,6 +44,16 @@ class GrowingPackFile final : public GrowingPack {
   bool listed_ = false;
 };
 
+class ReadablePackFile final : public ReadablePack {
+ public:
+  explicit ReadablePackFile(std::filesystem::path path) : file_(std::move(path), O_RDONLY) {}
+
+  void read(std::uint64_t offset, std::span<char> buffer) override { file_.read(offset, buffer); }
+
+ private:
+  DiskFile file_;
+};
+
 }  // namespace
 
 PackFolder::PackFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
@@ -65,9 +75,8 @@ std::unique_ptr<GrowingPack> PackFolder::create(PackId pack, std::string_view he
   return file;
 }
 
-// Opening costs microseconds, and spares a cache of descriptors that would keep removed packs on disk.
-void PackFolder::read(PackId pack, std::uint64_t offset, std::span<char> buffer) {
-  DiskFile(folder_ / packName(pack), O_RDONLY).read(offset, buffer);
+std::unique_ptr<ReadablePack> PackFolder::open(PackId pack) {
+  return std::make_unique<ReadablePackFile>(folder_ / packName(pack));
 }
 
 bool PackFolder::canSpare(std::uint64_t bytes) {

@@ -13,7 +13,7 @@ class PackFolder final : public PackStorage {
   explicit PackFolder(std::filesystem::path folder);
 
   std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) override;
-  void read(PackId pack, std::uint64_t offset, std::span<char> buffer) override;
+  std::unique_ptr<ReadablePack> open(PackId pack) override;
   bool canSpare(std::uint64_t bytes) override;
   std::vector<StoredPack> list() override;
   void remove(PackId pack) override;

@@ -29,6 +29,15 @@ class GrowingPack {
   virtual void sync() = 0;
 };
 
+/// A pack that is open for reading, by one thread at a time. It sees what is appended later.
+class ReadablePack {
+ public:
+  virtual ~ReadablePack() = default;
+
+  /// Fills all of `buffer` from `offset` on, or fails.
+  virtual void read(std::uint64_t offset, std::span<char> buffer) = 0;
+};
+
 /// Where packs are kept: all that the content store asks of a disk or an object store. Thread-safe.
 /// Failures throw Error: `storage_full` or `internal`.
 class PackStorage {
@@ -37,8 +46,7 @@ class PackStorage {
 
   /// Makes a pack that begins with `header`. Fails if `pack` exists.
   virtual std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) = 0;
-  /// Fills all of `buffer` from `offset` on, or fails.
-  virtual void read(PackId pack, std::uint64_t offset, std::span<char> buffer) = 0;
+  virtual std::unique_ptr<ReadablePack> open(PackId pack) = 0;
   /// Whether that many further bytes would leave a little room for the databases, and for collecting garbage.
   virtual bool canSpare(std::uint64_t bytes) = 0;
   virtual std::vector<StoredPack> list() = 0;

@@ -29,19 +29,32 @@ Extent SharedPack::append(std::string_view bytes) {
 }
 
 void SharedPack::makeDurable(const Extent& extent) {
-  const std::lock_guard lock(syncMutex_);
-  if (extent.offset + extent.length <= durable_) return;
+  const auto isDurable = [&] { return extent.offset + extent.length <= durable_; };
+  std::unique_lock lock(syncMutex_);
+  syncEnded_.wait(lock, [&] { return isDurable() || !syncing_; });
+  if (isDurable()) return;
   // The kernel may drop the pages of a failed sync, and then report success for the next one.
+  if (!syncFailure_) syncAll(lock);
   if (syncFailure_) std::rethrow_exception(syncFailure_);
+}
+
+// Without the lock, or those whom the last sync covered could have to sit through this one too.
+void SharedPack::syncAll(std::unique_lock<std::mutex>& lock) {
+  syncing_ = true;
+  lock.unlock();
   const std::uint64_t appended = size_;
+  std::exception_ptr failure;
   try {
     file_->sync();
   } catch (...) {
     failed_ = true;
-    syncFailure_ = std::current_exception();
-    throw;
+    failure = std::current_exception();
   }
-  durable_ = appended;
+  lock.lock();
+  syncing_ = false;
+  syncFailure_ = failure;
+  if (!failure) durable_ = appended;
+  syncEnded_.notify_all();
 }
 
 }  // namespace tranca::versioning

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <condition_variable>
 #include <cstdint>
 #include <exception>
 #include <memory>
@@ -27,12 +28,16 @@ class SharedPack {
   void makeDurable(const Extent& extent);
 
  private:
+  void syncAll(std::unique_lock<std::mutex>& lock);
+
   PackId id_;
   std::unique_ptr<GrowingPack> file_;
   std::atomic<std::uint64_t> size_;
   std::atomic<bool> failed_ = false;
 
   std::mutex syncMutex_;
+  std::condition_variable syncEnded_;
+  bool syncing_ = false;
   std::uint64_t durable_ = 0;
   std::exception_ptr syncFailure_;
 };

@@ -53,6 +53,13 @@ TEST_F(ContentEconomy, MakesNoDeltaAgainstAnUnrelatedOrUnknownPredecessor) {
             Encoding::zstd);
 }
 
+TEST_F(ContentEconomy, MakesNoDeltaOfWhatIsSmallAlone) {
+  const std::string bytes = test::incompressibleBytes(1022, 1);
+  const Content small = put(bytes + "a", put(bytes));
+  EXPECT_EQ(recordOf(small).encoding, Encoding::raw);
+  EXPECT_EQ(recordOf(put(bytes + "ab", small)).encoding, Encoding::delta);
+}
+
 TEST_F(ContentEconomy, BoundsAChainOfDeltas) {
   std::string bytes = test::cadLikeText(20'000, 1);
   Content content = put(bytes);

@@ -27,10 +27,7 @@ class WatchedStorage final : public PackStorage {
   std::unique_ptr<GrowingPack> create(PackId pack, std::string_view header) override {
     return std::make_unique<Pack>(folder_.create(pack, header), traffic_);
   }
-  void read(PackId pack, std::uint64_t offset, std::span<char> buffer) override {
-    folder_.read(pack, offset, buffer);
-  }
-
+  std::unique_ptr<ReadablePack> open(PackId pack) override { return folder_.open(pack); }
   bool canSpare(std::uint64_t bytes) override { return !traffic_.nearlyFull && folder_.canSpare(bytes); }
   std::vector<StoredPack> list() override { return folder_.list(); }
   void remove(PackId pack) override { folder_.remove(pack); }
