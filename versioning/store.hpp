@@ -12,6 +12,7 @@
 #include "tranca/versioning/stores/queue_store.hpp"
 #include "tranca/versioning/stores/transaction_store.hpp"
 #include "tranca/versioning/stores/version_store.hpp"
+#include "tranca/versioning/stores/lock_index.hpp"
 
 namespace tranca::versioning {
 
@@ -24,6 +25,7 @@ struct Store {
         heads(database),
         links(database),
         locks(database),
+        lockIndex(database),
         queue(database),
         loans(database),
         log(database),
@@ -38,6 +40,7 @@ struct Store {
   HeadStore heads;
   LinkStore links;
   LockStore locks;
+  LockIndex lockIndex;
   QueueStore queue;
   LoanStore loans;
   EventStore log;

@@ -79,6 +79,7 @@ TEST_F(Verify, FindsRowsThatBreakARule) {
       {"DELETE FROM events WHERE seq = 3", "T10"},
       {"DELETE FROM refs", "references disagrees with a version"},
       {"DELETE FROM locks", "P1: " + work + " has a change without its derive lock"},
+      {"DELETE FROM lock_blocks", "the index of locks disagrees with a lock"},
       {"DELETE FROM feature_areas WHERE id = 2", "missing from the spatial index"},
       {"UPDATE transactions SET state = 2", "T4: a lock"},
       {"UPDATE versions SET state = x'00' WHERE path = 'pump.step'", "cannot be read"},

@@ -1,12 +1,11 @@
 #include "tranca/workspace/overview/board.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "tranca/workspace/gis/changesets.hpp"
 #include "tranca/workspace/locks/holders.hpp"
-#include "tranca/workspace/reading/lock_excerpt.hpp"
+#include "tranca/workspace/reading/lock_source.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/reading/region_listings.hpp"
 
@@ -15,48 +14,31 @@ namespace {
 
 constexpr std::size_t locksShown = 5;
 
-/// Counts what every transaction holds, and describes only the first few holds of each.
-class Holdings {
- public:
-  explicit Holdings(Hierarchy& hierarchy) : holders_(hierarchy, locks_) {
-    auto stored = hierarchy.store().locks.all();
-    for (const versioning::StoredLock& lock : stored) {
-      auto& objects = objects_[lock.terms.holder];
-      objects.insert(objects.end(), lock.cover.begin(), lock.cover.end());
-    }
-    const auto datasets = hierarchy.store().layers.datasets();
-    std::vector<ObjectId> shown = datasets;
-    for (auto& [holder, objects] : objects_) {
-      std::sort(objects.begin(), objects.end());
-      objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
-      std::copy_n(objects.begin(), std::min(objects.size(), locksShown), std::back_inserter(shown));
-    }
-    locks_ = LockTable(excerptOf(std::move(stored), std::move(shown)));
-    for (Hold& hold : regionHoldsIn(holders_, datasets, [](TransactionId /*holder*/) { return true; }))
-      regions_[hold.terms.holder].push_back(std::move(hold));
-  }
+/// Counts what the entry's transaction holds, and describes only the first few holds.
+void addHoldings(Hierarchy& hierarchy, BoardEntry& entry) {
+  Store& store = hierarchy.store();
+  const TransactionId id = entry.transaction.id;
+  const auto stored = store.locks.heldBy(id);
+  const auto datasets = datasetsAround(store, {id});
+  std::vector<ObjectId> shown = objectsUnder(stored);
+  entry.locks = shown.size();
+  shown.resize(std::min(shown.size(), locksShown));
 
-  void fillIn(BoardEntry& entry) {
-    const TransactionId id = entry.transaction.id;
-    entry.locks = objects_[id].size() + regions_[id].size();
-    for (const ObjectId object : objects_[id]) {
-      if (entry.held.size() == locksShown) return;
-      auto own = holders_.on(object);
-      std::erase_if(own, [&](const Hold& hold) { return hold.terms.holder != id; });
-      entry.held.push_back(holders_.describe(holders_.deepest(own).front()));
-    }
-    for (const Hold& hold : regions_[id]) {
-      if (entry.held.size() == locksShown) return;
-      entry.held.push_back(holders_.describe(hold));
-    }
+  std::vector<ObjectId> needed = shown;
+  needed.insert(needed.end(), datasets.begin(), datasets.end());
+  // What a group permits depends on what its descendants hold too.
+  const LockTable locks(entry.transaction.shared ? store.lockIndex.covering(needed) : excerptOf(stored, needed));
+  Holders holders(hierarchy, locks);
+  for (const ObjectId object : shown) {
+    auto own = holders.on(object);
+    std::erase_if(own, [&](const Hold& hold) { return hold.terms.holder != id; });
+    entry.held.push_back(holders.describe(holders.deepest(own).front()));
   }
-
- private:
-  LockTable locks_;
-  Holders holders_;
-  std::map<TransactionId, std::vector<ObjectId>> objects_;
-  std::map<TransactionId, std::vector<Hold>> regions_;
-};
+  for (const Hold& hold : regionHoldsIn(holders, datasets, [&](TransactionId holder) { return holder == id; })) {
+    ++entry.locks;
+    if (entry.held.size() < locksShown) entry.held.push_back(holders.describe(hold));
+  }
+}
 
 std::size_t countChanges(Store& store, WorkspaceId workspace) {
   // A dataset's features can change while its version stays.
@@ -71,7 +53,9 @@ std::size_t countChanges(Store& store, WorkspaceId workspace) {
 
 Page<BoardEntry> readBoard(Hierarchy& hierarchy, Access& access, const PageRequest& page) {
   Store& store = hierarchy.store();
-  Holdings holdings(hierarchy);
+  // A parent began before its children, so the order of ids puts it first.
+  const auto ids = store.transactions.list({.state = TransactionState::active},
+                                           TransactionId{positionOf(page).major}, page.limit + 1);
   const auto entryOf = [&](TransactionId id) {
     BoardEntry entry{.transaction = hierarchy.record(id),
                      .changes = countChanges(store, workspaceOf(id)),
@@ -82,12 +66,11 @@ Page<BoardEntry> readBoard(Hierarchy& hierarchy, Access& access, const PageReque
                      .readable = access.mayRead(workspaceOf(id)),
                      .mayAbort = access.mayAbort(hierarchy.record(id))};
     std::ranges::move(store.loans.takenBy(id), std::back_inserter(entry.loans));
-    holdings.fillIn(entry);
+    addHoldings(hierarchy, entry);
     return entry;
   };
-  // A parent began before its children, so the order of ids puts it first.
-  return pageOfAll(
-      store.transactions.active(), page, [](TransactionId id) { return Position{id.value}; }, entryOf);
+  return pageOf(
+      ids, page, [](TransactionId id) { return Position{id.value}; }, entryOf);
 }
 
 }  // namespace tranca::workspace

@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "tranca/workspace/reading/lock_excerpt.hpp"
 #include "tranca/workspace/reading/log.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 
@@ -68,7 +67,7 @@ class InboxSearch {
     std::vector<ObjectId> objects;
     for (const Event& event : refusals_)
       objects.insert(objects.end(), event.objects.begin(), event.objects.end());
-    const LockTable locks(excerptOf(store_.locks.all(), std::move(objects)));
+    const LockTable locks(store_.lockIndex.covering(std::move(objects)));
     Holders holders(hierarchy_, locks);
     for (const Event& event : refusals_) {
       auto remedies = remediesFor(hierarchy_, holders, event, access_.actor().name);

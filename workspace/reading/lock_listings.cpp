@@ -2,12 +2,13 @@
 // moment as the reader's other reads, and never wait for the writer.
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <unordered_set>
 
 #include "tranca/workspace/locks/holders.hpp"
-#include "tranca/workspace/reading/lock_excerpt.hpp"
+#include "tranca/workspace/reading/lock_source.hpp"
 #include "tranca/workspace/reading/paging.hpp"
 #include "tranca/workspace/reading/project_reader.hpp"
 #include "tranca/workspace/reading/region_listings.hpp"
@@ -16,23 +17,6 @@ namespace tranca::workspace {
 namespace {
 
 using versioning::StoredLock;
-
-std::vector<StoredLock> storedLocksOf(Store& store, TransactionId transaction) {
-  std::vector<StoredLock> locks;
-  for (const TransactionId holder : store.transactions.activeFamily(transaction)) {
-    auto more = store.locks.heldBy(holder);
-    std::move(more.begin(), more.end(), std::back_inserter(locks));
-  }
-  return locks;
-}
-
-/// What the transactions below a workspace hold.
-std::vector<StoredLock> storedLocksBelow(Store& store, WorkspaceId workspace) {
-  if (workspace == publicWorkspace) return store.locks.all();
-  auto locks = storedLocksOf(store, transactionOf(workspace));
-  std::erase_if(locks, [&](const StoredLock& lock) { return workspaceOf(lock.terms.holder) == workspace; });
-  return locks;
-}
 
 /// The child of `workspace` that `transaction` is, or is inside.
 TransactionId childOnTheWay(Hierarchy& hierarchy, WorkspaceId workspace, TransactionId transaction) {
@@ -96,15 +80,30 @@ class Listing {
     return found;
   }
 
-  Page<LockEntry> pageOfStandings(WorkspaceId workspace, const PageRequest& page,
-                                  std::optional<TransactionId> only = {}) {
-    std::vector<Standing> all = regionStandings(workspace, hierarchy_.store().layers.datasets(), only);
+  /// What the children of `workspace` hold of all these objects, and of parts of `datasets`.
+  std::vector<Standing> allStandings(WorkspaceId workspace, const std::vector<ObjectId>& datasets,
+                                     std::optional<TransactionId> only = {}) {
+    std::vector<Standing> all = regionStandings(workspace, datasets, only);
     for (const ObjectId object : objects()) {
       for (const auto& [child, standing] : standings(workspace, {object})) all.push_back(standing);
     }
-    return pageOfAll(
-        std::move(all), page, [](const Standing& s) { return positionOfHold(s.strongest, s.transaction); },
-        [&](const Standing& standing) { return describe(standing); });
+    return all;
+  }
+
+  /// The deepest holds on all these objects and on parts of `datasets`; with `owner`, only that user's.
+  std::vector<Standing> deepest(const std::vector<ObjectId>& datasets, const std::optional<UserName>& owner) {
+    const auto isWanted = [&](TransactionId holder) {
+      return !owner || hierarchy_.record(holder).owner == owner;
+    };
+    std::vector<Standing> all;
+    for (const Hold& hold : regionHoldsIn(holders_, datasets, isWanted))
+      all.push_back({hold.terms.holder, hold, hold.terms.since});
+    for (const ObjectId object : objects()) {
+      for (const Hold& hold : holders_.deepest(holders_.on(object))) {
+        if (isWanted(hold.terms.holder)) all.push_back({hold.terms.holder, hold, hold.terms.since});
+      }
+    }
+    return all;
   }
 
   LockEntry describe(const Standing& standing) {
@@ -139,6 +138,42 @@ class Listing {
   Holders holders_;
 };
 
+Position positionOfStanding(const Standing& standing) {
+  return positionOfHold(standing.strongest, standing.transaction);
+}
+
+using StandingsOf = std::function<std::vector<Standing>(Listing&, const std::vector<ObjectId>& datasets)>;
+
+/// Goes through the ids from the cursor on, in stretches that each have about a page of locked objects. A
+/// stretch takes along the datasets that fall in it, since their regions are locked apart from the objects.
+Page<LockEntry> pageOfStandings(Hierarchy& hierarchy, const LockSource& source, const PageRequest& request,
+                                const StandingsOf& standingsOf) {
+  Page<LockEntry> page;
+  Position last = positionOf(request);
+  // The cursor's own object may have no more to give, and one more shows whether there is a next page.
+  const std::size_t stretch = request.limit + 2;
+  for (ObjectId first{last.major};;) {
+    std::vector<ObjectId> objects = source.objectsFrom(first, stretch);
+    const ObjectId end = objects.size() < stretch ? ObjectId{INT64_MAX} : objects.back();
+    const std::vector<ObjectId> datasets = source.datasets(first, end);
+    objects.insert(objects.end(), datasets.begin(), datasets.end());
+    Listing listing(hierarchy, source.covering(std::move(objects)));
+    auto standings = standingsOf(listing, datasets);
+    std::erase_if(standings, [&](const Standing& standing) { return positionOfStanding(standing) <= last; });
+    std::ranges::sort(standings, {}, positionOfStanding);
+    for (const Standing& standing : standings) {
+      if (page.items.size() == request.limit) {
+        page.next = toCursor(last);
+        return page;
+      }
+      page.items.push_back(listing.describe(standing));
+      last = positionOfStanding(standing);
+    }
+    if (end.value == INT64_MAX) return page;
+    first = ObjectId{end.value + 1};
+  }
+}
+
 std::vector<LockEntry> queuedFor(Store& store, Hierarchy& hierarchy, Holders& holders, WorkspaceId workspace,
                                  ObjectId object) {
   std::vector<LockEntry> entries;
@@ -162,24 +197,30 @@ std::vector<LockEntry> queuedFor(Store& store, Hierarchy& hierarchy, Holders& ho
 
 Page<LockEntry> ProjectReader::locksOf(TransactionId id, const PageRequest& page) {
   const WorkspaceId parent = workspaceOf(hierarchy_.record(id).parent);
-  return Listing(hierarchy_, storedLocksOf(store_, id)).pageOfStandings(parent, page, id);
+  return pageOfStandings(
+      hierarchy_, LockSource::ofFamily(store_, id), page,
+      [&](Listing& listing, const auto& datasets) { return listing.allStandings(parent, datasets, id); });
 }
 
 Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<ObjectId> object,
                                        const PageRequest& page) {
   if (workspace != publicWorkspace) hierarchy_.record(transactionOf(workspace));
-  auto stored = storedLocksBelow(store_, workspace);
-  if (!object) return Listing(hierarchy_, stored).pageOfStandings(workspace, page);
+  const LockSource source = LockSource::below(store_, workspace);
+  if (!object) {
+    return pageOfStandings(hierarchy_, source, page, [&](Listing& listing, const auto& datasets) {
+      return listing.allStandings(workspace, datasets);
+    });
+  }
 
   // Where a child's view of the tree differs from this one, the child holds the assembly that differs. So
   // one walk here finds the intention locks of all, and they follow the composition as it changes.
   const View view(store_, workspace);
   const auto tree = coverOf(view, {*object, Scope::tree});
   const std::unordered_set<ObjectId> inTree(tree.begin(), tree.end());
-  Listing listing(hierarchy_, excerptOf(std::move(stored), tree));
+  Listing listing(hierarchy_, source.covering(tree));
   const auto covering = listing.standings(workspace, {*object});
   const auto assembly = view.last(*object);
-  auto datasets = store_.layers.datasets();
+  auto datasets = source.datasets(std::ranges::min(tree), std::ranges::max(tree));
   std::erase_if(datasets, [&](ObjectId dataset) { return !inTree.contains(dataset); });
   const auto regions = listing.regionStandings(workspace, datasets);
   auto within = listing.standings(workspace, tree);
@@ -207,22 +248,13 @@ Page<LockEntry> ProjectReader::locksIn(WorkspaceId workspace, std::optional<Obje
 
 Page<LockEntry> ProjectReader::locks(const std::optional<UserName>& owner, const PageRequest& page,
                                      const std::optional<std::vector<ObjectId>>& objects) {
-  Listing listing(hierarchy_, objects ? excerptOf(store_.locks.all(), *objects) : store_.locks.all());
-  auto datasets = store_.layers.datasets();
-  std::erase_if(datasets,
-                [&](ObjectId dataset) { return objects && std::ranges::count(*objects, dataset) == 0; });
-  const auto isWanted = [&](TransactionId holder) {
-    return !owner || hierarchy_.record(holder).owner == owner;
+  const auto source = [&] {
+    if (objects) return LockSource::on(store_, *objects);
+    return owner ? LockSource::around(store_, *owner) : LockSource(store_);
   };
-  std::vector<Hold> holds = regionHoldsIn(listing.holders(), datasets, isWanted);
-  for (const ObjectId object : listing.objects()) {
-    for (const Hold& hold : listing.holders().deepest(listing.holders().on(object))) {
-      if (isWanted(hold.terms.holder)) holds.push_back(hold);
-    }
-  }
-  return pageOfAll(
-      std::move(holds), page, [](const Hold& hold) { return positionOfHold(hold, hold.terms.holder); },
-      [&](const Hold& hold) { return listing.holders().describe(hold); });
+  return pageOfStandings(hierarchy_, source(), page, [&](Listing& listing, const auto& datasets) {
+    return listing.deepest(datasets, owner);
+  });
 }
 
 }  // namespace tranca::workspace

@@ -1,5 +1,7 @@
 #include "tranca/workspace/reading/region_listings.hpp"
 
+#include <set>
+
 namespace tranca::workspace {
 
 std::vector<Hold> regionHoldsIn(Holders& holders, const std::vector<ObjectId>& datasets,
@@ -18,6 +20,20 @@ std::vector<Hold> regionHoldsIn(Holders& holders, const std::vector<ObjectId>& d
     }
   }
   return holds;
+}
+
+std::vector<ObjectId> datasetsAround(Store& store, const std::vector<TransactionId>& holders) {
+  std::set<ObjectId> datasets;
+  for (const TransactionId holder : holders) {
+    for (const ObjectId object : store.regionLocks.objectsOf(holder)) datasets.insert(object);
+    for (const Changeset& own : store.changesets.pendingIn(workspaceOf(holder))) datasets.insert(own.object);
+    // What a borrower changes, the lender holds.
+    for (const Loan& loan : store.loans.givenBy(holder)) {
+      for (const Changeset& lent : store.changesets.pendingIn(workspaceOf(loan.borrower)))
+        datasets.insert(lent.object);
+    }
+  }
+  return {datasets.begin(), datasets.end()};
 }
 
 }  // namespace tranca::workspace

@@ -11,4 +11,7 @@ namespace tranca::workspace {
 std::vector<Hold> regionHoldsIn(Holders& holders, const std::vector<ObjectId>& datasets,
                                 const std::function<bool(TransactionId)>& wanted);
 
+/// The datasets of which any of `holders` may hold a part, ascending.
+std::vector<ObjectId> datasetsAround(Store& store, const std::vector<TransactionId>& holders);
+
 }  // namespace tranca::workspace
