@@ -1,5 +1,8 @@
+#include <algorithm>
+
 #include "tranca/api/gis/dataset_call.hpp"
 #include "tranca/api/gis/features.hpp"
+#include "tranca/api/gis/packed_writes.hpp"
 #include "tranca/api/routes/routes.hpp"
 
 namespace tranca::api {
@@ -53,17 +56,35 @@ std::vector<FeatureWrite> readFeatureWrites(Call& call, const LayerSchema& schem
   return writes;
 }
 
-// Geometry is parsed and measured here, so that the project's one writer only has to store it.
-void writeFeatures(Call& call) {
+Layer layerToWrite(Call& call) {
   const Parameters& given = call.parameters();
-  const Layer layer = call.read([&](auto& reader) {
+  return call.read([&](auto& reader) {
     reader.requireWritable(given.workspace());
     return reader.workspace(given.workspace()).dataset(given.object()).layer(given.layer());
   });
+}
+
+// Geometry is parsed and measured here, so that the project's one writer only has to store it.
+void writeFeatures(Call& call) {
+  const Layer layer = layerToWrite(call);
   const auto writes = readFeatureWrites(call, layer.schema);
   writeDataset(call, [&](auto& dataset) {
     return call.answer(
         JsonWriter().beginObject().field("items", dataset.write(layer.name, writes)).endObject());
+  });
+}
+
+void writePackedFeatures(Call& call) {
+  const Layer layer = layerToWrite(call);
+  const auto since = call.parameters().text("mark");
+  const auto writes = readPackedWrites(call, layer.schema);
+  writeDataset(call, [&](auto& dataset) {
+    const bool alone = since && dataset.unchangedSince(layer.name, *since);
+    const auto written = dataset.write(layer.name, writes);
+    JsonWriter json;
+    json.beginObject().field("changed", std::ranges::count_if(written, &FeatureWritten::changed));
+    if (alone) json.field("mark", dataset.mark(layer.name));
+    return call.answer(json.endObject());
   });
 }
 
@@ -96,6 +117,15 @@ std::vector<Route> featureRoutes() {
        .body = Payload::json("FeatureOperations"),
        .answer = Payload::json("FeaturesWritten"),
        .handle = writeFeatures},
+      {.name = "writePackedFeatures",
+       .summary = "Write features in bulk, all or none, from a binary body that features-api.md describes",
+       .method = "POST",
+       .path = "/packed-features",
+       .audience = Audience::transactionOwner,
+       .parameters = {"mark"},
+       .body = Payload::text("application/vnd.tranca.features"),
+       .answer = Payload::json("PackedFeaturesWritten"),
+       .handle = writePackedFeatures},
       {.name = "getFeature",
        .summary = "Get a feature",
        .method = "GET",

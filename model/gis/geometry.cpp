@@ -8,6 +8,7 @@
 
 #include "tranca/model/error.hpp"
 #include "tranca/model/gis/gdal.hpp"
+#include "tranca/model/gis/plain_wkb.hpp"
 
 namespace tranca {
 namespace {
@@ -34,13 +35,17 @@ OgrGeometry parseWkb(std::string_view wkb) {
   return geometry;
 }
 
+/// The spatial index holds floats, and JSON no infinity.
+Box withinFloats(const Box& box) {
+  const auto finite = [](double value) { return std::clamp(value, -1e38, 1e38); };
+  return {finite(box.west), finite(box.south), finite(box.east), finite(box.north)};
+}
+
 std::optional<Box> envelopeOf(void* geometry) {
   if (TRANCA_GDAL(OGR_G_IsEmpty)(geometry) != 0) return std::nullopt;
   OGREnvelope envelope;
   TRANCA_GDAL(OGR_G_GetEnvelope)(geometry, &envelope);
-  // The spatial index holds floats, and JSON no infinity.
-  const auto finite = [](double value) { return std::clamp(value, -1e38, 1e38); };
-  const Box box{finite(envelope.MinX), finite(envelope.MinY), finite(envelope.MaxX), finite(envelope.MaxY)};
+  const Box box = withinFloats({envelope.MinX, envelope.MinY, envelope.MaxX, envelope.MaxY});
   // A coordinate that is no number is kept, and lies nowhere.
   return box.west <= box.east && box.south <= box.north ? std::optional{box} : std::nullopt;
 }
@@ -72,7 +77,12 @@ bool GeometryType::admits(GeometryKind other) const {
 void DestroyOgrGeometry::operator()(void* geometry) const { TRANCA_GDAL(OGR_G_DestroyGeometry)(geometry); }
 
 Geometry Geometry::fromWkb(std::string_view wkb) {
-  return wkb.empty() ? Geometry{} : fromOgr(parseWkb(wkb).get());
+  const auto box = envelopeOfPlainWkb(wkb);
+  if (!box) return wkb.empty() ? Geometry{} : fromOgr(parseWkb(wkb).get());
+  Geometry result;
+  result.wkb_ = wkb;
+  result.envelope_ = withinFloats(*box);
+  return result;
 }
 
 Geometry Geometry::fromOgr(void* geometry) {
@@ -100,7 +110,11 @@ GeometryType Geometry::type() const {
   return {static_cast<GeometryKind>(code % 1000), (code / 1000 & 1U) != 0, (code / 1000 & 2U) != 0};
 }
 
-std::optional<Box> Geometry::envelope() const { return measured_ ? envelope_ : envelopeOf(toOgr().get()); }
+std::optional<Box> Geometry::envelope() const {
+  if (measured_) return envelope_;
+  const auto box = envelopeOfPlainWkb(wkb_);
+  return box ? withinFloats(*box) : envelopeOf(toOgr().get());
+}
 
 bool Geometry::meets(const Box& box) const {
   const auto bounds = envelope();

@@ -182,6 +182,7 @@ class EveryRoute : public ApiTest, public testing::WithParamInterface<std::size_
     const api::Payload& body = route().body;
     if (body.form == api::Payload::Form::none) return "";
     if (body.form == api::Payload::Form::bytes) return "hollow";
+    if (route().name == "writePackedFeatures") return {"\1\0\1\0\0\0\0\1\0", 9};  // One insert.
     if (body.form == api::Payload::Form::bundle) return packBundle({{{}, "hollow"}});
     const std::map<std::string_view, Json> samples{
         {"SignIn", {{"name", "rita"}, {"password", "open sesame"}}},

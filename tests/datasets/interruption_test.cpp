@@ -57,6 +57,21 @@ TEST_F(InterruptedDataset, AKilledSaveCanBeRunAgainAfterFurtherEdits) {
   EXPECT_EQ(nameOf(visitor(), 1), "second " + std::to_string(change - step));
 }
 
+TEST_F(InterruptedDataset, AKilledFirstImportIsCompletedByAnother) {
+  int change = 1;
+  for (;; change += step) {
+    SCOPED_TRACE(change);
+    const std::string path = "again" + std::to_string(change) + ".gpkg";
+    const Arguments import{"layer", "import", "../source.geojson", "--as", path, "--layer", "roads"};
+    if (!killedAt(ana, change, import)) break;
+    ana.ok(import);
+    ASSERT_EQ(Editor(ana, path).run("SELECT count(*), sum(name = 'road ' || fid) FROM roads"), "20 20");
+    EXPECT_THAT(ana.ok({"status", "--rescan"}), Not(HasSubstr("roads: ")));
+    ana.ok({"abort"});
+  }
+  EXPECT_GT(change, 15);
+}
+
 TEST_F(InterruptedDataset, ASaveWithoutAnAnswerActsOnce) {
   const MockServer mock(site.server().url(), [](MockServer::Exchange& exchange) {
     exchange.lost = exchange.target.ends_with("/features");

@@ -1,12 +1,30 @@
 #include "tranca/versioning/gis/feature_store.hpp"
 
-#include "tranca/versioning/gis/value_codec.hpp"
+#include "tranca/model/error.hpp"
+#include "tranca/model/gis/value_codec.hpp"
 
 namespace tranca::versioning {
 namespace {
 
 /// The R*Tree has no order, so each page reads all its hits. Past this many, reading by id is quicker.
 constexpr std::size_t mostHits = 30'000;
+
+std::string packValues(const std::vector<Value>& values) {
+  std::string bytes;
+  for (const Value& value : values) packValue(bytes, value);
+  return bytes;
+}
+
+std::vector<Value> unpackValues(std::string_view bytes) {
+  std::vector<Value> values;
+  while (!bytes.empty()) {
+    auto value = unpackValue(bytes);
+    if (!value)
+      refuse(ErrorCode::internal, "A stored feature is damaged. Restore the project from a backup.");
+    values.push_back(std::move(*value));
+  }
+  return values;
+}
 
 }  // namespace
 

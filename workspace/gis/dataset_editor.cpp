@@ -5,6 +5,7 @@
 #include "tranca/workspace/gis/changesets.hpp"
 #include "tranca/workspace/gis/dataset_reader.hpp"
 #include "tranca/workspace/gis/feature_writer.hpp"
+#include "tranca/workspace/gis/mark.hpp"
 #include "tranca/workspace/locks/check_out.hpp"
 #include "tranca/workspace/locks/region_locks.hpp"
 #include "tranca/workspace/request/context.hpp"
@@ -150,6 +151,15 @@ std::vector<FeatureWritten> DatasetEditor::write(const std::string& layer,
   }
   writer.finish();
   return written;
+}
+
+bool DatasetEditor::unchangedSince(const std::string& layer, const std::string& mark) const {
+  const LayerView shown = layerNamed(shownBy(context_, transaction_), dataset_, layer);
+  return ChangeFinder(shown, parseMark(mark, shown.record())).ids({}, 1).empty();
+}
+
+std::string DatasetEditor::mark(const std::string& layer) const {
+  return formatMark(markOf(layerNamed(shownBy(context_, transaction_), dataset_, layer)));
 }
 
 FeatureVersion DatasetEditor::feature(const std::string& layer, FeatureId id) const {

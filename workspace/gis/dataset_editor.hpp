@@ -23,6 +23,10 @@ class DatasetEditor {
 
   /// G5: one result for each write. A refusal of one write has its index in Facts::operation.
   std::vector<FeatureWritten> write(const std::string& layer, const std::vector<FeatureWrite>& writes);
+  /// Whether no feature may differ from when the layer had that mark. Throws `invalid_request`.
+  bool unchangedSince(const std::string& layer, const std::string& mark) const;
+  /// Names the layer's state as the writes so far leave it.
+  std::string mark(const std::string& layer) const;
   /// As the next write would find it. Throws `not_found`.
   FeatureVersion feature(const std::string& layer, FeatureId id) const;
   /// G2: a million ids, above all that are used or reserved, for the transaction's owner.

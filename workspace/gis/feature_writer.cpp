@@ -68,7 +68,8 @@ FeatureWriter::FeatureWriter(Context& context, const Transaction& transaction, c
 FeatureWritten FeatureWriter::write(const FeatureWrite& write) {
   const std::size_t operation = operation_++;
   const FeatureId id = idFor(write);
-  const auto current = id < record_.nextFeature || id >= farIds ? layer_.current(id) : std::nullopt;
+  const bool unused = id >= record_.nextFeature && id < farIds;
+  const auto current = unused ? std::nullopt : layer_.current(id);
   requireExpected(write, id, current);
   if (!write.id || id < farIds) record_.nextFeature = std::max(record_.nextFeature, FeatureId{id.value + 1});
   const bool inserts = write.op == FeatureOp::insert;
@@ -101,6 +102,7 @@ FeatureWritten FeatureWriter::write(const FeatureWrite& write) {
     needs_[*holder].operations.push_back(operation);
   }
   const FeatureRow row{.id = id,
+                       .number = VersionNumber{unused ? 1 : 0},
                        .revision = record_.revision,
                        .schema = erases ? std::nullopt : layer_.schemaId(),
                        .reach = around(before.geometry.envelope(), after.geometry.envelope())};
@@ -197,7 +199,7 @@ VersionNumber FeatureWriter::put(Destination& destination, FeatureRow row,
   changeset.extent = around(changeset.extent, row.reach);
   row.changeset = changeset.changeset;
   if (!current || current->changeset != changeset.changeset) {
-    row.number = VersionNumber{features.lastNumber(record_.id, row.id).value + 1};
+    if (row.number.value == 0) row.number = VersionNumber{features.lastNumber(record_.id, row.id).value + 1};
     features.insert(record_.id, row, state);
     return row.number;
   }

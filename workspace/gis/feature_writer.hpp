@@ -38,6 +38,7 @@ class FeatureWriter {
   bool holds(FeatureId id, const std::optional<FeatureRow>& current, const Geometry& geometry) const;
   Destination* overlayFor(FeatureId id, const std::optional<FeatureRow>& current, const Geometry& geometry);
   Destination& own();
+  /// `row` has the number 0 unless its id was never used.
   VersionNumber put(Destination& destination, FeatureRow row, const std::optional<FeatureRow>& current,
                     const Feature& state);
   void requireFree(TransactionId holder, const Needs& needs) const;

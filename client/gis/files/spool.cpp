@@ -1,60 +1,32 @@
 #include "tranca/client/gis/files/spool.hpp"
 
-#include <cstring>
+#include <cstdint>
 
 #include "tranca/client/disk/file.hpp"
+#include "tranca/model/gis/value_codec.hpp"
 
 namespace tranca::client {
-namespace {
 
-template <class Number>
-void appendWord(std::string& bytes, Number number) {
-  static_assert(sizeof number == sizeof(std::uint64_t));
-  bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
+void packFeature(std::string& bytes, const Feature& feature) {
+  packBytes(bytes, feature.geometry.wkb());
+  for (const Value& value : feature.values) packValue(bytes, value);
 }
 
-template <class Number>
-Number takeWord(std::string_view& bytes) {
-  Number number{};
-  std::memcpy(&number, bytes.data(), sizeof number);
-  bytes.remove_prefix(sizeof number);
-  return number;
-}
-
-Value takeValue(std::string_view& bytes) {
-  const char alternative = bytes.front();
-  bytes.remove_prefix(1);
-  if (alternative == 0) return {};
-  if (alternative == 1) return takeWord<std::int64_t>(bytes);
-  if (alternative == 2) return takeWord<double>(bytes);
-  const auto size = takeWord<std::uint64_t>(bytes);
-  std::string text(bytes.substr(0, size));
-  bytes.remove_prefix(size);
-  return text;
-}
-
-}  // namespace
-
-void appendValue(std::string& bytes, const Value& value) {
-  bytes += static_cast<char>(value.index());
-  if (const auto* integer = std::get_if<std::int64_t>(&value)) appendWord(bytes, *integer);
-  if (const auto* number = std::get_if<double>(&value)) appendWord(bytes, *number);
-  if (const auto* text = std::get_if<std::string>(&value)) {
-    appendWord<std::uint64_t>(bytes, text->size());
-    bytes += *text;
-  }
+void unpackFeature(std::string_view bytes, Feature& feature) {
+  feature.geometry = Geometry::trusted(std::get<std::string>(unpackValue(bytes).value()));
+  feature.values.clear();
+  while (!bytes.empty()) feature.values.push_back(unpackValue(bytes).value());
 }
 
 Spool::Spool(ScratchFolder& scratch) : file_(scratch.newName()), out_(file_, std::ios::binary) {}
 
 void Spool::append(FeatureId id, const Feature& feature) {
-  std::string record;
-  appendWord(record, id.value);
-  appendValue(record, feature.geometry.wkb());
-  for (const Value& value : feature.values) appendValue(record, value);
-  std::string size;
-  appendWord<std::uint64_t>(size, record.size());
-  if (!(out_ << size << record)) failOnDisk("write", file_.string());
+  record_.clear();
+  packValue(record_, id.value);
+  packFeature(record_, feature);
+  const std::uint64_t size = record_.size();
+  out_.write(reinterpret_cast<const char*>(&size), sizeof size);
+  if (!(out_ << record_)) failOnDisk("write", file_.string());
   ++size_;
   if (feature.geometry.null()) return;
   const GeometryType type = feature.geometry.type();
@@ -89,10 +61,8 @@ FeatureId Spool::Reader::next(Feature& feature) {
   record_.resize(size);
   if (!in_.read(record_.data(), static_cast<std::streamsize>(size))) failOnDisk("read", "a temporary file");
   std::string_view bytes = record_;
-  const FeatureId id{takeWord<std::int64_t>(bytes)};
-  feature.geometry = Geometry::trusted(std::get<std::string>(takeValue(bytes)));
-  feature.values.clear();
-  while (!bytes.empty()) feature.values.push_back(takeValue(bytes));
+  const FeatureId id{std::get<std::int64_t>(unpackValue(bytes).value())};
+  unpackFeature(bytes, feature);
   return id;
 }
 

@@ -41,12 +41,14 @@ class Spool {
  private:
   std::filesystem::path file_;
   std::ofstream out_;
+  std::string record_;
   std::size_t size_ = 0;
   std::set<GeometryKind> kinds_;
   GeometryType common_;
 };
 
-/// Appends bytes that no other value has, whatever follows.
-void appendValue(std::string& bytes, const Value& value);
+// A feature in a temporary file.
+void packFeature(std::string& bytes, const Feature& feature);
+void unpackFeature(std::string_view bytes, Feature& feature);
 
 }  // namespace tranca::client

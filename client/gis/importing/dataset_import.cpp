@@ -53,6 +53,7 @@ void DatasetImport::plan(const Source& source, MatchOptions options) {
     source.reject("it has no field '{}'. Give --key one of: {}.", options.key, listed(names));
   }
   options.unpublished = unpublished_;
+  options.newDataset = !object_;
   if (object_) {
     saveDatasetEdits(*bench_, *object_);
     stored_ = remote().layers();
@@ -97,9 +98,35 @@ void DatasetImport::lockChangingSchemas() {
   if (!items.empty()) bench_->server().post(ensureTransaction(*bench_) / "checkout", {{"items", items}});
 }
 
+void DatasetImport::sendWithEarlyCopy() {
+  std::vector<Layer> layers;
+  layers.reserve(imports_.size());
+  for (const LayerImport& import : imports_) layers.push_back(import.define(remote()));
+  Entry entry;
+  entry.object = *object_;
+  entry.path = path_;
+  earlyCopy_.emplace(bench_->folder(), std::move(entry), layers,
+                     [this](const std::string& layer, const Incoming::Visitor& visit) {
+                       std::ranges::find(imports_, layer, &LayerImport::name)->forEachFirstVersion(visit);
+                     });
+  try {
+    std::vector<std::string> marks;
+    marks.reserve(layers.size());
+    for (const LayerImport& import : imports_) marks.push_back(import.send(remote(), layers[marks.size()]));
+    // Without a mark, another program has written to the layer meanwhile.
+    std::ranges::count(marks, "") == 0 ? earlyCopy_->confirm(marks) : earlyCopy_.reset();
+  } catch (...) {
+    // Its thread reads the source, which need not outlive this call.
+    earlyCopy_.reset();
+    throw;
+  }
+}
+
 void DatasetImport::apply() {
   if (std::ranges::none_of(imports_, &LayerImport::changesAnything)) return;
   ensureTransaction(*bench_);
+  // A folder that has only an area fetches that.
+  const bool copiesEarly = !object_ && !bench_->state().area;
   if (!object_) {
     const Json created =
         applyBatch(*bench_, Json::array({{{"op", "create"}, {"path", path_}, {"dataset", true}}}));
@@ -107,7 +134,8 @@ void DatasetImport::apply() {
   }
   lockChangingSchemas();
   try {
-    for (const LayerImport& layer : imports_) layer.apply(remote());
+    if (copiesEarly) return sendWithEarlyCopy();
+    for (const LayerImport& layer : imports_) layer.send(remote(), layer.define(remote()));
   } catch (Failure& failure) {
     failure.setHint(
         failure.is(ErrorCode::alreadyExists)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tranca/client/gis/importing/layer_import.hpp"
+#include "tranca/client/gis/working/updating/early_copy.hpp"
 #include "tranca/client/work/workbench.hpp"
 
 namespace tranca::client {
@@ -29,6 +30,7 @@ class DatasetImport {
   std::optional<Layer> layerCalled(const std::string& name) const;
   void planLayer(const Source& source, const SourceLayer& layer, const MatchOptions& options);
   void lockChangingSchemas();
+  void sendWithEarlyCopy();
 
   Workbench* bench_;
   std::string path_;
@@ -36,6 +38,7 @@ class DatasetImport {
   bool unpublished_ = true;
   std::vector<Layer> stored_;
   std::vector<LayerImport> imports_;
+  std::optional<EarlyCopy> earlyCopy_;
 };
 
 }  // namespace tranca::client

@@ -4,6 +4,7 @@
 #include "tranca/client/gis/files/shape.hpp"
 #include "tranca/client/gis/files/values.hpp"
 #include "tranca/client/gis/importing/write_batches.hpp"
+#include "tranca/model/gis/value_codec.hpp"
 
 namespace tranca::client {
 namespace {
@@ -27,7 +28,8 @@ LayerImport::LayerImport(const Source& source, const SourceLayer& layer, std::op
     : source_(&source),
       layer_(&layer),
       stored_(std::move(stored)),
-      merged_(source, layer, stored_ ? &stored_->schema : nullptr) {
+      merged_(source, layer, stored_ ? &stored_->schema : nullptr),
+      numbersRows_(options.newDataset) {
   chooseKey(options);
   printFile();
   if (stored_) printStored(*dataset);
@@ -59,11 +61,14 @@ void LayerImport::chooseKey(const MatchOptions& options) {
 }
 
 FeaturePrint LayerImport::printOf(FeatureId id, Feature& feature) const {
+  FeaturePrint print{.id = id};
+  if (byId_) print.key = {1, static_cast<std::uint64_t>(id.value)};
+  // A new layer has nothing to be compared with.
+  if (!stored_ && !keyField_) return print;
   // Both sides are compared as the file's format can hold them.
   if (source_->format == VectorFormat::geoPackage) feature = asGeoPackageHolds(std::move(feature));
   if (isShapefile(source_->format)) feature.geometry = asShapefileHolds(feature.geometry);
-  FeaturePrint print{.id = id, .geometry = stored_ ? fingerprintOf(feature.geometry.wkb()) : Fingerprint{}};
-  if (byId_) print.key = {1, static_cast<std::uint64_t>(id.value)};
+  if (stored_) print.geometry = fingerprintOf(feature.geometry.wkb());
   std::string values;
   for (std::size_t index = 0; index < feature.values.size(); ++index) {
     if (isNull(feature.values[index])) continue;
@@ -72,8 +77,8 @@ FeaturePrint LayerImport::printOf(FeatureId id, Feature& feature) const {
     print.hasAddedValue = print.hasAddedValue || fate == Fate::added;
     print.hasRetypedValue = print.hasRetypedValue || fate == Fate::retyped;
     const std::size_t start = values.size();
-    appendValue(values, static_cast<std::int64_t>(index));
-    appendValue(values, value);
+    packValue(values, static_cast<std::int64_t>(index));
+    packValue(values, value);
     if (index == keyField_) print.key = fingerprintOf(std::string_view(values).substr(start));
     if (fate != Fate::kept) values.resize(start);
   }
@@ -132,16 +137,23 @@ void LayerImport::count() {
   }
 }
 
-std::optional<FeatureWrite> LayerImport::writeFor(const FeaturePrint& print, Feature& feature) const {
+std::optional<FeatureId> LayerImport::idToInsert(std::size_t place) const {
+  if (keepIds_) return file_[place].id;
+  return numbersRows_ ? std::optional{FeatureId{static_cast<std::int64_t>(place) + 1}} : std::nullopt;
+}
+
+std::optional<FeatureWrite> LayerImport::writeFor(std::size_t place, Feature& feature) const {
+  const FeaturePrint& print = file_[place];
   const FeaturePrint* old = print.matched() ? &before_[print.match] : nullptr;
   const bool moved = old == nullptr || print.geometry != old->geometry;
   const bool edited =
       old == nullptr || print.values != old->values || print.hasAddedValue || print.hasRetypedValue;
   if (!moved && !edited) return std::nullopt;
-  FeatureWrite write{FeatureOp::insert, keepIds_ ? std::optional{print.id} : std::nullopt};
+  FeatureWrite write{FeatureOp::insert, idToInsert(place)};
   if (old != nullptr) write = {FeatureOp::update, old->id, old->version};
   merged_.convert(feature);
   if (moved && merged_.schema().geometry) write.geometry = std::move(feature.geometry);
+  write.properties.reserve(feature.values.size());
   for (std::size_t index = 0; edited && index < feature.values.size(); ++index) {
     if (old != nullptr || !isNull(feature.values[index]))
       write.properties.emplace_back(merged_.schema().fields[index].name, std::move(feature.values[index]));
@@ -149,17 +161,33 @@ std::optional<FeatureWrite> LayerImport::writeFor(const FeaturePrint& print, Fea
   return write;
 }
 
-void LayerImport::apply(const RemoteDataset& dataset) const {
+Layer LayerImport::define(const RemoteDataset& dataset) const {
+  if (isNew()) return dataset.define(name(), merged_.schema());
   for (const LayerSchema& step : merged_.steps()) dataset.define(name(), step);
-  WriteBatches batches(dataset, {name(), merged_.schema()});
-  auto print = file_.begin();
+  return {name(), merged_.schema()};
+}
+
+std::string LayerImport::send(const RemoteDataset& dataset, const Layer& layer) const {
+  WriteBatches batches(dataset, layer);
+  std::size_t place = 0;
   layer_->features.forEach([&](FeatureId, Feature& feature) {
-    if (auto write = writeFor(*print++, feature)) batches.add(std::move(*write));
+    if (const auto write = writeFor(place++, feature)) batches.add(*write);
   });
   for (const FeaturePrint& old : before_) {
     if (!old.matched()) batches.add({FeatureOp::erase, old.id, old.version});
   }
-  batches.flush();
+  return batches.finish();
+}
+
+void LayerImport::forEachFirstVersion(const Incoming::Visitor& visit) const {
+  std::size_t place = 0;
+  IncomingFeature next{.version = VersionNumber{1}, .state = Feature{}};
+  layer_->features.forEach([&](FeatureId, Feature& feature) {
+    next.id = idToInsert(place++).value();
+    next.state->geometry = Geometry::fromWkb(feature.geometry.wkb());
+    next.state->values.swap(feature.values);
+    visit(next);
+  });
 }
 
 }  // namespace tranca::client

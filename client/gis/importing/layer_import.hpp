@@ -3,6 +3,7 @@
 #include "tranca/client/gis/importing/matching.hpp"
 #include "tranca/client/gis/importing/merged_schema.hpp"
 #include "tranca/client/gis/remote/remote_dataset.hpp"
+#include "tranca/client/gis/working/updating/incoming.hpp"
 
 namespace tranca::client {
 
@@ -12,6 +13,8 @@ struct MatchOptions {
   bool byContent = false;
   /// Nothing of the dataset is checked in, so no id can have belonged to another feature.
   bool unpublished = true;
+  /// The import makes the dataset, so every id is free.
+  bool newDataset = false;
 };
 
 struct ImportCounts {
@@ -40,7 +43,12 @@ class LayerImport {
   }
 
   /// The caller holds the layer's lock if the schema of a stored layer changes.
-  void apply(const RemoteDataset& dataset) const;
+  /// Returns the layer as it is then; with a mark only if it is new.
+  Layer define(const RemoteDataset& dataset) const;
+  /// Writes the features to what define() returned. Returns as WriteBatches::finish() does.
+  std::string send(const RemoteDataset& dataset, const Layer& layer) const;
+  /// For the layer of a new dataset: its features as send() has them stored. Any thread may call.
+  void forEachFirstVersion(const Incoming::Visitor& visit) const;
 
  private:
   void chooseKey(const MatchOptions& options);
@@ -48,7 +56,8 @@ class LayerImport {
   void printFile();
   void printStored(const RemoteDataset& dataset);
   void count();
-  std::optional<FeatureWrite> writeFor(const FeaturePrint& print, Feature& feature) const;
+  std::optional<FeatureId> idToInsert(std::size_t place) const;
+  std::optional<FeatureWrite> writeFor(std::size_t place, Feature& feature) const;
 
   const Source* source_;
   const SourceLayer* layer_;
@@ -57,6 +66,7 @@ class LayerImport {
   bool byId_ = false;
   std::optional<std::size_t> keyField_;
   bool keepIds_ = false;
+  bool numbersRows_ = false;  ///< Whether features without an id to keep get their number in the file.
   FeaturePrints file_;
   FeaturePrints before_;
   ImportCounts counts_;

@@ -50,7 +50,7 @@ std::vector<bool> valuesFit(const SourceLayer& layer, const LayerSchema& before,
 }  // namespace
 
 MergedSchema::MergedSchema(const Source& source, const SourceLayer& layer, const LayerSchema* before)
-    : schema_(before == nullptr ? layer.schema : *before) {
+    : schema_(before == nullptr ? layer.schema : *before), asInFile_(before == nullptr) {
   if (before == nullptr) {
     for (std::size_t index = 0; index < schema_.fields.size(); ++index)
       origins_.push_back({Fate::added, index, schema_.fields[index].type});
@@ -140,6 +140,7 @@ void MergedSchema::addField(Field field, Origin origin) {
 }
 
 void MergedSchema::convert(Feature& feature) const {
+  if (asInFile_) return;
   std::vector<Value> values;
   values.reserve(origins_.size());
   for (const Origin& origin : origins_) {

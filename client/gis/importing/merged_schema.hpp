@@ -39,6 +39,7 @@ class MergedSchema {
   std::vector<Origin> origins_;
   std::vector<std::string> changes_;
   std::vector<LayerSchema> steps_;
+  bool asInFile_;
   bool multipart_ = false;
 };
 

@@ -79,4 +79,15 @@ std::vector<FeatureWritten> RemoteDataset::write(const Layer& layer,
   return written;
 }
 
+std::string RemoteDataset::writePacked(const Layer& layer, const std::string& body) const {
+  const Route route = routeOf(layer.name) / "packed-features";
+  const Request request{.method = "POST",
+                        .route = layer.mark.empty() ? route : route.with("mark", layer.mark),
+                        .idempotencyKey = newIdempotencyKey(),
+                        .contentType = "application/vnd.tranca.features",
+                        .length = body.size(),
+                        .writeBody = [&](const ByteSink& sink) { sink(body); }};
+  return textOf(server_->call(request), "mark");
+}
+
 }  // namespace tranca::client

@@ -36,6 +36,9 @@ class RemoteDataset {
                  const std::function<void(FeatureVersion&)>& visit) const;
   /// One request: all or none. The properties are fields of `layer.schema`.
   std::vector<FeatureWritten> write(const Layer& layer, const std::vector<FeatureWrite>& writes) const;
+  /// The same for a body of packWrite(). Returns the layer's new mark if these writes are all that has
+  /// changed since `layer.mark`, and else "".
+  std::string writePacked(const Layer& layer, const std::string& body) const;
 
  private:
   Route routeOf(const std::string& layer) const { return object_ / "layers" / layer; }

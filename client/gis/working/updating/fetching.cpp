@@ -41,22 +41,6 @@ std::vector<Box> widenAreas(TrackedLayer& layer, const FetchWish& wish) {
   return added;
 }
 
-LayerUpdate planLayer(Header& header, const Layer& layer, const FetchWish& wish) {
-  const TrackedLayer* tracked = header.find(layer.name);
-  LayerUpdate update{.next = tracked != nullptr ? *tracked : TrackedLayer{.name = layer.name},
-                     .discardsAll = discardsLayer(wish, layer.name)};
-  update.change = matchServer(update.next, layer.schema);
-  // SQLite can add and drop a column, and not alter one.
-  if (tracked == nullptr || update.change.reshaped || (update.discardsAll && hasSchemaEdit(wish, layer.name)))
-    update.action = LayerUpdate::Action::make;
-  update.touchesFile = update.action == LayerUpdate::Action::make || update.change.changed() ||
-                       layer.schema.title != update.next.schema.title ||
-                       layer.schema.description != update.next.schema.description;
-  update.next.schema = update.change.schema;
-  update.next.lastSerial = update.change.lastSerial;
-  return update;
-}
-
 void fetchWhole(const RemoteDataset& remote, const Layer& layer, const TrackedLayer& next,
                 Incoming& incoming) {
   const auto keep = [&](const FeatureVersion& feature) { incoming.add(layer.name, feature); };
@@ -137,6 +121,22 @@ std::vector<LayerUpdate> planDrops(Header& header, const std::vector<Layer>& lay
 }
 
 }  // namespace
+
+LayerUpdate planLayer(Header& header, const Layer& layer, const FetchWish& wish) {
+  const TrackedLayer* tracked = header.find(layer.name);
+  LayerUpdate update{.next = tracked != nullptr ? *tracked : TrackedLayer{.name = layer.name},
+                     .discardsAll = discardsLayer(wish, layer.name)};
+  update.change = matchServer(update.next, layer.schema);
+  // SQLite can add and drop a column, and not alter one.
+  if (tracked == nullptr || update.change.reshaped || (update.discardsAll && hasSchemaEdit(wish, layer.name)))
+    update.action = LayerUpdate::Action::make;
+  update.touchesFile = update.action == LayerUpdate::Action::make || update.change.changed() ||
+                       layer.schema.title != update.next.schema.title ||
+                       layer.schema.description != update.next.schema.description;
+  update.next.schema = update.change.schema;
+  update.next.lastSerial = update.change.lastSerial;
+  return update;
+}
 
 std::vector<LayerUpdate> fetchChanges(const RemoteDataset& remote, const std::vector<Layer>& layers,
                                       Ledger& ledger, const FetchWish& wish, Incoming& incoming) {

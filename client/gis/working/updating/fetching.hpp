@@ -31,6 +31,9 @@ struct FetchWish {
   std::vector<LayerCounts> edits;
 };
 
+/// What the server's schema of a layer calls for.
+LayerUpdate planLayer(Header& header, const Layer& layer, const FetchWish& wish);
+
 /// Fetches what differs between the ledger and the server's `layers`. Changes no base's content.
 std::vector<LayerUpdate> fetchChanges(const RemoteDataset& remote, const std::vector<Layer>& layers,
                                       Ledger& ledger, const FetchWish& wish, Incoming& incoming);

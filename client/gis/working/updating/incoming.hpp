@@ -20,16 +20,21 @@ struct IncomingFeature {
 /// the network is awaited, and a layer need not fit in memory.
 class Incoming {
  public:
-  Incoming();
+  using Visitor = std::function<void(IncomingFeature&)>;
+  using Supplier = std::function<void(const std::string& layer, const Visitor&)>;
+
+  /// With a supplier, forEach() gives its features and none are fetched.
+  explicit Incoming(Supplier supplier = {});
 
   /// In place of an earlier state of the feature.
   void add(const std::string& layer, const FeatureVersion& feature);
   /// Nothing if the layer has none.
   std::optional<FeatureId> highestId(const std::string& layer);
   /// By id.
-  void forEach(const std::string& layer, const std::function<void(IncomingFeature&)>& visit);
+  void forEach(const std::string& layer, const Visitor& visit);
 
  private:
+  Supplier supplier_;
   Sql sql_;
 };
 

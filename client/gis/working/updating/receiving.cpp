@@ -10,6 +10,7 @@
 #include "tranca/client/gis/working/edits/finding.hpp"
 #include "tranca/client/gis/working/saving/unanswered.hpp"
 #include "tranca/client/gis/working/store/dataset_file.hpp"
+#include "tranca/client/gis/working/updating/early_copy.hpp"
 #include "tranca/client/output/text.hpp"
 
 namespace tranca::client {
@@ -70,6 +71,15 @@ Applied updateInPlace(Workbench& bench, Entry& entry, const std::optional<Region
   return applied;
 }
 
+void fetchWorkingCopy(Workbench& bench, const Entry& entry, const std::filesystem::path& file) {
+  Ledger::create(WorkingCopy::ledgerFile(bench.folder(), entry.object));
+  WorkingCopy copy(bench.folder(), entry, file);
+  Incoming incoming;
+  auto updates = fetchWithIds(bench, copy, remoteDataset(bench, entry.object).layers(),
+                              wishOf(bench.state(), entry), incoming);
+  applyChanges(copy, GeoPackage::Access::create, updates, incoming);
+}
+
 Applied notUpdated(std::string_view cause) {
   if (cause.ends_with('.')) cause.remove_suffix(1);
   return {.leftOut = {fmt::format("is not updated. {}", cause)}};
@@ -86,12 +96,7 @@ void makeWorkingCopy(Workbench& bench, const Entry& entry, const std::filesystem
   fs::create_directories(file.parent_path());
   fs::remove(file);
   removeSideFiles(file);
-  Ledger::create(WorkingCopy::ledgerFile(bench.folder(), entry.object));
-  WorkingCopy copy(bench.folder(), entry, file);
-  Incoming incoming;
-  auto updates = fetchWithIds(bench, copy, remoteDataset(bench, entry.object).layers(),
-                              wishOf(bench.state(), entry), incoming);
-  applyChanges(copy, GeoPackage::Access::create, updates, incoming);
+  if (!EarlyCopy::take(bench.folder(), entry, file)) fetchWorkingCopy(bench, entry, file);
   fs::permissions(file, fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write,
                   fs::perm_options::remove);
   File::open(file, O_RDONLY).sync();

@@ -14,7 +14,8 @@ namespace tranca::client {
 
 RemoteDataset remoteDataset(Workbench& bench, ObjectId object);
 
-/// Writes the dataset to `file`, read-only and durably, and starts its ledger afresh.
+/// Writes the dataset to `file`, read-only and durably, and starts its ledger afresh. Follow it with
+/// updateWorkingCopy(), since an EarlyCopy has no ids of its own yet and may be behind.
 void makeWorkingCopy(Workbench& bench, const Entry& entry, const std::filesystem::path& file);
 
 /// Brings the entry's file up to date in place. A feature that is edited here and changed there stays as
