@@ -6,7 +6,7 @@ find_path(DTL_INCLUDE_DIR dtl/dtl.hpp REQUIRED)
 tranca_layer(client formats)
 target_link_libraries(tranca_client
   PUBLIC tranca_formats tranca_model nlohmann_json::nlohmann_json
-  PRIVATE CLI11::CLI11 Poco::Net Poco::NetSSL OpenSSL::SSL SQLite::SQLite3 PkgConfig::XxHash)
+  PRIVATE CLI11::CLI11 Poco::Net Poco::NetSSL OpenSSL::SSL SQLite::SQLite3 PkgConfig::XxHash Threads::Threads)
 target_include_directories(tranca_client SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
 target_compile_definitions(tranca_client PRIVATE TRANCA_VERSION="${PROJECT_VERSION}")
 

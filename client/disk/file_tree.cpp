@@ -9,7 +9,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <span>
 
+#include "tranca/client/parallel.hpp"
 #include "tranca/model/error.hpp"
 #include "tranca/model/path.hpp"
 
@@ -41,21 +43,28 @@ bool anySegment(std::string_view path, bool (*test)(std::string_view)) {
 /// Whether a call failed because no folder or regular file is there.
 bool foundNothing() { return errno == ENOENT || errno == ENOTDIR || errno == ELOOP; }
 
+bool isFolder(int parent, const dirent& item) {
+  if (item.d_type != DT_UNKNOWN) return item.d_type == DT_DIR;
+  struct stat status {};
+  return ::fstatat(parent, item.d_name, &status, AT_SYMLINK_NOFOLLOW) == 0 && S_ISDIR(status.st_mode);
+}
+
+/// Gives the files only their paths.
 void listFolder(int parent, const char* name, const std::string& prefix, std::vector<DiskFile>& files) {
   const int folder = ::openat(parent, name, folderFlags);
   if (folder < 0 && foundNothing()) return;
   const std::unique_ptr<DIR, int (*)(DIR*)> listing(folder < 0 ? nullptr : ::fdopendir(folder), ::closedir);
   if (!listing) failOnDisk("list", prefix + '.');
   while (const dirent* item = ::readdir(listing.get())) {
-    const char* leaf = item->d_name;
+    const std::string_view leaf = item->d_name;
     if (isOffLimits(leaf)) continue;
-    struct stat status {};
-    if (::fstatat(folder, leaf, &status, AT_SYMLINK_NOFOLLOW) != 0) {
-      if (!foundNothing()) failOnDisk("examine", prefix + leaf);
-    } else if (S_ISDIR(status.st_mode)) {
-      listFolder(folder, leaf, prefix + leaf + '/', files);
+    std::string path;
+    path.reserve(prefix.size() + leaf.size());
+    path.append(prefix).append(leaf);
+    if (isFolder(folder, *item)) {
+      listFolder(folder, item->d_name, path + '/', files);
     } else {
-      files.push_back({prefix + leaf, Stamp::of(status), S_ISREG(status.st_mode)});
+      files.push_back({std::move(path)});
     }
   }
 }
@@ -79,16 +88,31 @@ FileTree::FileTree(const std::filesystem::path& root) : root_(File::open(root, O
 std::vector<DiskFile> FileTree::list() const {
   std::vector<DiskFile> files;
   listFolder(root_.descriptor(), ".", "", files);
+  constexpr std::size_t filesPerRun = 500;
+  inParallel(files.size(), filesPerRun, [&](std::size_t first, std::size_t end) {
+    FileTree tree(root());
+    for (DiskFile& file : std::span(files).subspan(first, end - first)) {
+      const auto status = tree.statusOf(file.path);
+      if (!status || S_ISDIR(status->st_mode)) {
+        file.path.clear();  // It went since it was listed.
+        continue;
+      }
+      file.stamp = Stamp::of(*status);
+      file.regular = S_ISREG(status->st_mode);
+    }
+  });
+  std::erase_if(files, [](const DiskFile& file) { return file.path.empty(); });
   return files;
 }
 
 int FileTree::folderOf(std::string_view path, Missing missing) {
-  if (anySegment(path, isOffLimits)) {
+  const std::size_t slash = path.rfind('/');
+  const bool asLast =
+      lastFolder_ && slash != std::string_view::npos && lastFolder_->name() == path.substr(0, slash);
+  if (anySegment(asLast ? path.substr(slash + 1) : path, isOffLimits)) {
     refuse(ErrorCode::invalidPath, "The path '{}' leads out of the working folder's files. Rename it.", path);
   }
-  const std::size_t slash = path.rfind('/');
-  if (slash == std::string_view::npos) return root_.descriptor();
-  if (lastFolder_ && lastFolder_->name() == path.substr(0, slash)) return lastFolder_->descriptor();
+  if (asLast) return lastFolder_->descriptor();
   int parent = root_.descriptor();
   for (const std::string_view folder : foldersOf(path)) {
     const std::string leaf = leafOf(folder);
@@ -102,14 +126,18 @@ int FileTree::folderOf(std::string_view path, Missing missing) {
   return parent;
 }
 
-std::optional<Stamp> FileTree::stampOf(const std::string& path) {
+std::optional<struct stat> FileTree::statusOf(const std::string& path) {
   const int folder = folderOf(path);
   if (folder < 0) return std::nullopt;
   struct stat status {};
-  if (::fstatat(folder, leafOf(path).c_str(), &status, AT_SYMLINK_NOFOLLOW) != 0 && !foundNothing()) {
-    failOnDisk("examine", path);
-  }
-  return S_ISREG(status.st_mode) ? std::optional(Stamp::of(status)) : std::nullopt;
+  if (::fstatat(folder, &path[path.rfind('/') + 1], &status, AT_SYMLINK_NOFOLLOW) == 0) return status;
+  if (!foundNothing()) failOnDisk("examine", path);
+  return std::nullopt;
+}
+
+std::optional<Stamp> FileTree::stampOf(const std::string& path) {
+  const auto status = statusOf(path);
+  return status && S_ISREG(status->st_mode) ? std::optional(Stamp::of(*status)) : std::nullopt;
 }
 
 std::optional<File> FileTree::open(const std::string& path) {

@@ -26,7 +26,7 @@ struct DiskFile {
 
 /// The user's files below one root, by relative path. This is the only code that touches them, and whatever
 /// the path, it never leaves the root, enters `.tranca` or follows a symbolic link: a file behind a link
-/// counts as absent.
+/// counts as absent. For one thread at a time.
 class FileTree {
  public:
   enum class Existing { keep, replace };
@@ -56,6 +56,8 @@ class FileTree {
 
   /// The open folder that holds `path`, or -1. Good until the next call.
   int folderOf(std::string_view path, Missing missing = Missing::leave);
+  /// Of whatever is there, a link included.
+  std::optional<struct stat> statusOf(const std::string& path);
   void removeEmptyFolders(std::string_view path);
 
   File root_;

@@ -1,20 +1,25 @@
 #include "tranca/client/folder/survey.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "tranca/client/gis/working/store/dataset_file.hpp"
 
 namespace tranca::client {
 
 Survey::Survey(WorkingFolder& folder) : folder_(&folder), files_(folder.tree().list()) {
-  byPath_.reserve(files_.size());
-  for (const DiskFile& file : files_) byPath_.emplace(file.path, &file);
+  byPath_.resize(std::bit_ceil(2 * files_.size() + 1));
+  for (const DiskFile& file : files_) byPath_[slotOf(file.path)] = &file;
 }
 
-const DiskFile* Survey::at(std::string_view path) const {
-  const auto found = byPath_.find(path);
-  return found == byPath_.end() ? nullptr : found->second;
+std::size_t Survey::slotOf(std::string_view path) const {
+  const std::size_t mask = byPath_.size() - 1;
+  std::size_t slot = std::hash<std::string_view>()(path) & mask;
+  while (byPath_[slot] != nullptr && byPath_[slot]->path != path) slot = (slot + 1) & mask;
+  return slot;
 }
+
+const DiskFile* Survey::at(std::string_view path) const { return byPath_[slotOf(path)]; }
 
 std::vector<const DiskFile*> Survey::untracked() const {
   std::vector<bool> tracked(files_.size());

@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "tranca/client/folder/working_folder.hpp"
@@ -39,9 +38,13 @@ class Survey {
   bool holds(const DiskFile& file, const std::optional<Content>& content) const;
 
  private:
+  /// The place in `byPath_` that has `path`, or the empty one where it belongs.
+  std::size_t slotOf(std::string_view path) const;
+
   WorkingFolder* folder_;
   std::vector<DiskFile> files_;
-  std::unordered_map<std::string_view, const DiskFile*> byPath_;
+  /// A hash table with linear probing: the nodes of an unordered_map showed in the time of `status`.
+  std::vector<const DiskFile*> byPath_;
   bool renewed_ = false;
   std::map<ObjectId, DatasetEdits> datasets_;
 };

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <array>
+
 #include "tranca/client/failure.hpp"
 #include "tranca/client/output/text.hpp"
 
@@ -71,6 +73,12 @@ std::optional<Content> contentFrom(const Json& content) {
   const Json& hash = content.at("sha256");
   return Content{required(Digest::parse(plainText(hash)), hash, "a hash"),
                  content.at("size").get<std::uint64_t>()};
+}
+
+ItemFields versionFields() {
+  static constexpr auto fields = std::to_array<std::string_view>(
+      {"object", "version", "path", "content", "status", "held_as", "deleted", "dataset", "components"});
+  return fields;
 }
 
 RemoteVersion versionFrom(const Json& version) {

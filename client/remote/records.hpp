@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tranca/client/json.hpp"
+#include "tranca/client/remote/item_fields.hpp"
 #include "tranca/model/digest.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/lock_mode.hpp"
@@ -35,6 +36,9 @@ struct RemoteVersion {
   /// False while an abort could take it out of the view.
   bool checkedIn() const { return status == Status::effective && heldAs == HeldAs::own; }
 };
+
+/// Those that versionFrom() reads.
+ItemFields versionFields();
 
 // These throw `bad_answer`, or an exception of the JSON library, if the answer has another shape.
 RemoteVersion versionFrom(const Json& version);

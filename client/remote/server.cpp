@@ -20,11 +20,11 @@ constexpr std::chrono::seconds longestBusyPause{30};
 constexpr std::size_t itemsPerPage = 10'000;
 
 /// Null for an empty body, and a discarded value for one that is not JSON.
-Json readJsonBody(Connection& connection) {
+Json readJsonBody(Connection& connection, ItemFields fields = {}) {
   std::string text;
   std::string buffer(std::size_t{64} << 10U, '\0');
   for (auto piece = connection.read(buffer); !piece.empty(); piece = connection.read(buffer)) text += piece;
-  return text.empty() ? Json() : Json::parse(text, nullptr, false);
+  return text.empty() ? Json() : parseAnswer(text, fields);
 }
 
 [[noreturn]] void throwRefusal(Connection& connection, int status) {
@@ -63,17 +63,17 @@ std::string newIdempotencyKey() {
 
 Request jsonRequest(std::string method, Route route, const Json& body, std::string key) {
   try {
-    std::string text = body.dump();
-    const std::size_t length = text.size();
-    return {std::move(method),
-            std::move(route),
-            std::move(key),
-            "application/json",
-            length,
-            [bytes = std::move(text)](const ByteSink& sink) { sink(bytes); }};
+    return jsonTextRequest(std::move(method), std::move(route), body.dump(), std::move(key));
   } catch (const Json::type_error&) {
     fail(Fault::usage, "An argument is not valid UTF-8. Set the terminal to UTF-8 and type it again.");
   }
+}
+
+Request jsonTextRequest(std::string method, Route route, std::string body, std::string key) {
+  const std::size_t length = body.size();
+  return {
+      std::move(method),  std::move(route), std::move(key),
+      "application/json", length,           [bytes = std::move(body)](const ByteSink& sink) { sink(bytes); }};
 }
 
 void Server::stream(const Request& request, const std::function<void(Connection&)>& receive) {
@@ -91,10 +91,10 @@ void Server::stream(const Request& request, const std::function<void(Connection&
   }
 }
 
-Json Server::call(const Request& request) {
+Json Server::call(const Request& request, ItemFields fields) {
   Json answer;
   stream(request, [&](Connection& connection) {
-    answer = readJsonBody(connection);
+    answer = readJsonBody(connection, fields);
     if (!answer.is_object() && request.method != "DELETE")
       connection.lost("the answer is cut off, or not JSON");
   });
@@ -118,10 +118,15 @@ Json Server::patch(const Route& route, const Json& body) {
 void Server::remove(const Route& route) { call({"DELETE", route, newIdempotencyKey()}); }
 
 void Server::forEach(const Route& route, const std::function<void(Json&)>& visit, std::size_t limit) {
+  forEach(route, {}, visit, limit);
+}
+
+void Server::forEach(const Route& route, ItemFields fields, const std::function<void(Json&)>& visit,
+                     std::size_t limit) {
   std::string cursor;
   do {
     const Route first = route.with("limit", std::to_string(std::min(limit, itemsPerPage)));
-    Json page = get(cursor.empty() ? first : first.with("cursor", cursor));
+    Json page = call({"GET", cursor.empty() ? first : first.with("cursor", cursor)}, fields);
     for (Json& item : page.at("items")) visit(item);
     limit -= std::min(limit, page.at("items").size());
     cursor = textOf(page, "next");

@@ -15,7 +15,7 @@ constexpr std::ptrdiff_t mostSingleReads = 100;
 
 std::set<ObjectId> View::remember(const Route& listing) {
   std::set<ObjectId> objects;
-  server_->forEach(listing, [&](const Json& item) {
+  server_->forEach(listing, versionFields(), [&](const Json& item) {
     RemoteVersion version = versionFrom(item);
     const ObjectId object = version.object;
     objects.insert(object);

@@ -8,6 +8,7 @@
 #include "tranca/client/gis/working/saving/sending.hpp"
 #include "tranca/client/references/families.hpp"
 #include "tranca/client/references/recording/write.hpp"
+#include "tranca/client/references/resolving/reading.hpp"
 #include "tranca/client/references/resolving/resolver.hpp"
 #include "tranca/client/references/warning.hpp"
 #include "tranca/client/remote/transfer/upload.hpp"
@@ -52,13 +53,25 @@ void uploadContents(Workbench& bench, std::span<Write> writes) {
   }
 }
 
+/// The versions have only the fields that this program reads, unless --json is to show them.
+Json sendWrites(Workbench& bench, std::span<const Write> writes) {
+  std::string body = R"({"operations":[)";
+  for (const Write& write : writes) {
+    if (&write != writes.data()) body += ',';
+    body += operationOf(write).dump();
+  }
+  body += "]}";
+  const Request request =
+      jsonTextRequest("POST", bench.workspace() / "batch", std::move(body), newIdempotencyKey());
+  const bool shown = bench.report().format() == Report::Format::json;
+  return std::move(bench.server().call(request, shown ? ItemFields{} : versionFields()).at("items"));
+}
+
 /// Tries again without a reference that the server refuses, and on top of a write whose answer was lost.
 Json applyWrites(Workbench& bench, std::span<Write> writes) {
   for (;;) {
-    Json operations = Json::array();
-    for (const Write& write : writes) operations.push_back(operationOf(write));
     try {
-      return applyBatch(bench, std::move(operations));
+      return sendWrites(bench, writes);
     } catch (const Failure& failure) {
       const auto index = refusedOperation(failure, writes.size());
       if (index && dropRefusedReference(bench.report(), failure, writes[*index])) continue;
@@ -93,9 +106,18 @@ void readRecords(Workbench& bench, Resolver& resolver, std::vector<Write>& write
   for (Write& write : writes) {
     if (!write.object) write.listed = &resolver.expect(write.path);
   }
-  std::set<ObjectId> recorded;
+  std::vector<Write*> naming;
+  std::vector<DiskFile> files;
   for (Write& write : writes) {
-    if (write.stamp && mayNameOthers(write.path)) write.record = resolver.read(write.path);
+    if (!write.stamp || !mayNameOthers(write.path)) continue;
+    naming.push_back(&write);
+    files.push_back({write.path, *write.stamp});
+  }
+  auto readings = readFiles(bench.folder().root(), files);
+  std::set<ObjectId> recorded;
+  for (std::size_t index = 0; index < naming.size(); ++index) {
+    Write& write = *naming[index];
+    write.record = resolver.recordOf(write.path, std::move(readings[index]));
     if (write.record && write.object) recorded.insert(*write.object);
   }
   StoredVersions current = readStored(bench.server(), bench.workspace(), recorded);

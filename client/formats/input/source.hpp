@@ -34,6 +34,10 @@ class Source {
   std::string_view ahead(std::size_t count);
   /// The same, passing them.
   std::string_view take(std::size_t count);
+  /// The next bytes, as far as they are at hand already: perhaps none. Valid until the next call.
+  std::string_view buffered() const { return {buffer_.data() + next_, buffer_.size() - next_}; }
+  /// Passes `count` of those.
+  void pass(std::size_t count) { next_ += count; }
   /// Passes `text` if it comes next.
   bool skip(std::string_view text);
 

@@ -1,5 +1,7 @@
 #include "tranca/formats/step/scanner.hpp"
 
+#include <array>
+
 #include "tranca/formats/input/limits.hpp"
 #include "tranca/formats/input/text.hpp"
 
@@ -12,6 +14,14 @@ bool isFraming(std::string_view statement) {
          statement.starts_with("DATA(") || statement == "ANCHOR" || statement == "REFERENCE" ||
          statement[0] == '<' || statement[0] == '@';
 }
+
+/// Whether a byte outside strings goes into a statement as it is, and means nothing to the scanner.
+constexpr auto plainBytes = [] {
+  std::array<bool, 256> plain{};
+  for (std::size_t byte = '!'; byte < plain.size(); ++byte) plain[byte] = byte < 'a' || byte > 'z';
+  for (const char special : std::string_view(";()/'<")) plain[static_cast<unsigned char>(special)] = false;
+  return plain;
+}();
 
 }  // namespace
 
@@ -58,6 +68,7 @@ void Scanner::readStatement() {
   statement_.clear();
   std::size_t depth = 0;
   for (;;) {
+    keepPlainRun(depth);
     const int byte = need("before END-ISO-10303-21;");
     if (byte <= ' ') continue;
     if (byte == ';' && depth == 0) return;
@@ -73,6 +84,29 @@ void Scanner::readStatement() {
     if (byte == '\'') readString();
     if (byte == '<') readUri();
   }
+}
+
+// Most statements are one such run, and copying it whole is several times as fast as byte by byte.
+void Scanner::keepPlainRun(std::size_t& depth) {
+  const std::string_view bytes = source_.buffered();
+  std::size_t length = 0;
+  for (; length < bytes.size(); ++length) {
+    const char byte = bytes[length];
+    if (plainBytes[static_cast<unsigned char>(byte)]) continue;
+    if (byte == '(' && depth < limits::nesting) {
+      ++depth;
+    } else if (byte == ')' && depth > 0) {
+      --depth;
+    } else if (byte == '\'' && length + 1 < bytes.size() && bytes[length + 1] == '\'') {
+      ++length;
+    } else {
+      break;
+    }
+  }
+  if (length == 0) return;
+  statement_.append(bytes.data(), length);
+  limits::checkPiece(statement_.size());
+  source_.pass(length);
 }
 
 // A doubled quote reads as two strings that touch, which leaves the same text.

@@ -23,6 +23,7 @@ class Scanner {
 
  private:
   void readStatement();
+  void keepPlainRun(std::size_t& depth);
   void readString();
   bool quoteIsLetter();
   void readUri();

@@ -76,16 +76,24 @@ std::string textOfAttributes(const Json& attributes) {
 }
 
 /// A file is stored whatever it says, so what does not fit goes, the least needed first.
-void fitAttributes(Json& attributes) {
+void shrinkAttributes(Json& attributes) {
   const auto fits = [&] { return textOfAttributes(attributes).size() <= largestAttributes; };
   Json& ours = attributes.at(recordAttribute);
-  if (!fits()) ours.erase("summary");
+  ours.erase("summary");
   if (!fits()) {
     std::erase_if(ours.at("references").get_ref<Json::array_t&>(),
                   [](const Json& item) { return !item.at("objects").empty(); });
   }
   if (!fits()) ours.at("references").clear();
   if (!fits()) attributes.erase(recordAttribute);
+}
+
+/// Within the limit, and with U+FFFD for what is not UTF-8.
+Json storable(Json attributes) {
+  const std::string text = textOfAttributes(attributes);
+  if (text.size() > largestAttributes && attributes.contains(recordAttribute)) shrinkAttributes(attributes);
+  if (text.find("\uFFFD") == std::string::npos) return attributes;
+  return Json::parse(textOfAttributes(attributes));
 }
 
 }  // namespace
@@ -190,11 +198,9 @@ void putRecord(Json& operation, const Stored& before, const Record& record) {
   for (const Naming& naming : record.namings) ours["references"].push_back(namingAsJson(naming));
   if (record.summary != "{}") ours["summary"] = Json::parse(record.summary);
   Json attributes = Json::parse(before.otherAttributes);
-  if (!record.namings.empty() || !record.unlisted.empty() || ours.contains("summary")) {
+  if (!record.namings.empty() || !record.unlisted.empty() || ours.contains("summary"))
     attributes[recordAttribute] = std::move(ours);
-    fitAttributes(attributes);
-  }
-  operation["attributes"] = Json::parse(textOfAttributes(attributes));
+  operation["attributes"] = storable(std::move(attributes));
   if (!before.etag.empty()) operation["if_match"] = before.etag;
 }
 

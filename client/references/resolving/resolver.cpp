@@ -20,25 +20,23 @@ Resolver::Resolver(Workbench& bench) : bench_(&bench), project_(bench.folder().r
   for (const auto& [object, entry] : bench.state().entries) project_.add(entry.path, object);
 }
 
-std::optional<Record> Resolver::read(const std::string& path) {
+std::optional<Record> Resolver::recordOf(const std::string& path, std::optional<formats::Reading> reading) {
   Record record{companionsOf(path)};
   for (const std::string& companion : formats::companions(path)) {
     if (project_.at(companion) != nullptr) continue;
     if (const Listed* file = untracked().at(companion)) warnOfUntracked(path, "", file->path);
   }
   if (!formats::hasReader(path)) return record.namings.empty() ? std::nullopt : std::optional(record);
-  const std::optional<File> file = bench_->folder().tree().open(path);
-  if (!file) return std::nullopt;
-  formats::Reading reading = formats::read(path, file->descriptor());
-  if (reading.fault) {
+  if (!reading) return std::nullopt;
+  if (reading->fault) {
     warnOf(bench_->report(), Flaw::unreadable, path, "",
            fmt::format("'{}' cannot be read for references: {}. Its components stay as they are.", path,
-                       *reading.fault));
+                       *reading->fault));
     return std::nullopt;
   }
-  for (formats::Reference& reference : reading.references)
+  for (formats::Reference& reference : reading->references)
     record.namings.push_back(resolve(std::move(reference), path));
-  record.summary = std::move(reading.summary);
+  record.summary = std::move(reading->summary);
   return record;
 }
 

@@ -20,9 +20,9 @@ class Resolver {
   /// Makes a file that is about to be added a target. Give the result its object once it has one.
   Listed& expect(const std::string& path) { return project_.add(path, std::nullopt); }
 
-  /// Reads the file on disk, and warns of each reference that leads nowhere. Nothing if there is nothing to
-  /// record, or the file is unreadable.
-  std::optional<Record> read(const std::string& path);
+  /// Resolves what was read from the file at `path`, and warns of each reference that leads nowhere. Nothing
+  /// if there is nothing to record, or the file is unreadable.
+  std::optional<Record> recordOf(const std::string& path, std::optional<formats::Reading> reading);
 
   /// Looks in the whole project.
   Lookup find(const formats::Reference& reference, const std::string& from);

@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <chrono>
+#include <future>
 
 #include "tranca/client/failure.hpp"
 #include "tranca/client/remote/transfer/bundle_reader.hpp"
@@ -39,11 +41,12 @@ void receiveFile(BundleReader& bundle, const Download& file, Hasher& hasher, Pro
 
 void downloadBundle(Server& server, const Route& workspace, std::span<const Download*> files,
                     Progress& progress) {
-  Json items = Json::array();
+  std::string body = R"({"items":[)";
   for (const Download* file : files) {
-    items.push_back({{"object", toString(file->version.object)}, {"version", file->version.number.value}});
+    body += fmt::format(R"({}{{"object":"{}","version":{}}})", file == files.front() ? "" : ",",
+                        toString(file->version.object), file->version.number.value);
   }
-  const Request request = jsonRequest("POST", workspace / "contents", {{"items", std::move(items)}}, "");
+  const Request request = jsonTextRequest("POST", workspace / "contents", body + "]}", "");
   server.stream(request, [&](Connection& connection) {
     BundleReader bundle(connection);
     Hasher hasher;
@@ -52,8 +55,29 @@ void downloadBundle(Server& server, const Route& workspace, std::span<const Down
   });
 }
 
-void syncTargets(const std::vector<Download>& files) {
-  const File folder = File::open(files.front().target.parent_path(), O_RDONLY | O_DIRECTORY);
+/// Has the disk write what has arrived while more arrives, so that little is left for the sync at the end.
+class EarlySync {
+ public:
+  explicit EarlySync(const File& folder) : folder_(&folder) {}
+
+  /// Does nothing while the last one runs.
+  void start() {
+    if (running_.valid() && running_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) return;
+    finish();
+    running_ = std::async([folder = folder_] { folder->syncFileSystem(); });
+  }
+
+  /// The system reports a failed write only once, so no result may be dropped.
+  void finish() {
+    if (running_.valid()) running_.get();
+  }
+
+ private:
+  const File* folder_;
+  std::future<void> running_;
+};
+
+void syncTargets(const File& folder, const std::vector<Download>& files) {
   if (files.size() > fewFiles) {
     folder.syncFileSystem();
     return;
@@ -66,23 +90,30 @@ void syncTargets(const std::vector<Download>& files) {
 
 void download(Server& server, const Route& workspace, const std::vector<Download>& files) {
   if (files.empty()) return;
+  const File folder = File::open(files.front().target.parent_path(), O_RDONLY | O_DIRECTORY);
+  const bool resumed = !std::filesystem::is_empty(folder.name());
   std::vector<const Download*> small;
   std::vector<const Download*> large;
   std::uint64_t bytes = 0;
   for (const Download& file : files) {
     if (!file.content) {
       createTarget(file);
-    } else if (isLarge(file) || !isComplete(file)) {
+    } else if (isLarge(file) || !resumed || !isComplete(file)) {
       (isLarge(file) ? large : small).push_back(&file);
       bytes += file.content->size;
     }
   }
   Progress progress("Fetching", bytes);
+  EarlySync early(folder);
   inBundles(
       std::span(small), [](const Download* file) { return file->content->size; },
-      [&](std::span<const Download*> some) { downloadBundle(server, workspace, some, progress); });
+      [&](std::span<const Download*> some) {
+        if (files.size() > fewFiles && some.data() != small.data()) early.start();
+        downloadBundle(server, workspace, some, progress);
+      });
   for (const Download* file : large) downloadLarge(server, workspace, *file, progress);
-  syncTargets(files);
+  early.finish();
+  syncTargets(folder, files);
 }
 
 }  // namespace tranca::client
