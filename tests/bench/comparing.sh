@@ -29,24 +29,26 @@ timed_api() {
   sample "$1" "${seconds}e3"
 }
 
-# compare JOB NAME PEER PEER_NAME UNIT KIND TARGET prints the medians of both samples and their ratio. KIND is
+# compare JOB NAME PEER_NAME PEER UNIT KIND [TARGET] prints the medians of both samples and their ratio. KIND is
 #   faster   the peer's figure over Tranca's is to be TARGET at least
 #   atleast  Tranca's figure over the peer's is to be TARGET at least
 #   atmost   Tranca's figure over the peer's is to be TARGET at most
+# Without a TARGET the row is only for scale.
 compare() {
   if [[ ! -e $scratch/headed ]]; then
     printf '\n| job | Tranca | against | its figure | ratio | target | |\n|---|---:|---|---:|---:|---|---|\n' |
       tee "$scratch/headed"
   fi
   awk -v job="$1" -v ours="$(median "$2")" -v peer="$3" -v theirs="$(median "$4")" -v unit="$5" -v kind="$6" \
-    -v target="$7" '
-    function figure(value) { return sprintf(value < 100 ? "%.3g %s" : "%.0f %s", value, unit) }
+    -v target="${7:-}" '
+    function number(value) { return sprintf(value < 100 ? "%.3g" : "%.0f", value) }
+    function figure(value) { return number(value) " " unit }
     BEGIN {
       ratio = kind == "faster" ? theirs / ours : ours / theirs
       met = kind == "atmost" ? ratio <= target : ratio >= target
-      printf "| %s | %s | %s | %s | %.3g%s | %s %s | %s |\n", job, figure(ours), peer, figure(theirs), ratio,
-        (kind == "faster" ? " times as fast" : ""), (kind == "atmost" ? "at most" : "at least"), target,
-        (met ? "met" : "MISSED")
+      verdict = (kind == "atmost" ? "at most " : "at least ") target " | " (met ? "met" : "MISSED")
+      printf "| %s | %s | %s | %s | %s%s | %s |\n", job, figure(ours), peer, figure(theirs), number(ratio),
+        (kind == "faster" ? " times as fast" : ""), (target == "" ? "|" : verdict)
     }'
 }
 

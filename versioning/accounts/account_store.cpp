@@ -7,7 +7,8 @@ namespace {
 
 constexpr const char* accountTables = R"sql(
 CREATE TABLE users (
-  name TEXT PRIMARY KEY COLLATE NOCASE, admin INTEGER NOT NULL, password_hash TEXT) STRICT;
+  name TEXT PRIMARY KEY COLLATE NOCASE, admin INTEGER NOT NULL, password_hash TEXT,
+  disabled INTEGER NOT NULL DEFAULT 0) STRICT;
 CREATE TABLE tokens (
   id INTEGER PRIMARY KEY AUTOINCREMENT, user TEXT NOT NULL, hash BLOB NOT NULL, label TEXT NOT NULL,
   created INTEGER NOT NULL, expires INTEGER, parent INTEGER) STRICT;
@@ -25,8 +26,7 @@ constexpr std::int32_t accountsApplicationId = 0x54524341;  // "TRCA"
 const Schema& accountSchema() {
   static const Schema schema{"accounts database",
                              accountsApplicationId,
-                             {std::string(accountTables) + answerTables,
-                              "ALTER TABLE users ADD COLUMN disabled INTEGER NOT NULL DEFAULT 0;"}};
+                             {std::string(accountTables) + answerTables}};
   return schema;
 }
 

@@ -32,7 +32,8 @@ Side sideOfFile(Workbench& bench, std::optional<Resolver>& resolver, const Entry
   Side side{std::nullopt, entry.path, file->hash(), base.components, bench.folder().root() / entry.path};
   if (!formats::hasReader(entry.path) || base.newerFormat) return side;
   if (!resolver) resolver.emplace(bench);
-  if (const auto record = resolver->read(entry.path)) side.components = componentsAfter(base, *record);
+  if (const auto record = resolver->recordOf(entry.path, formats::read(entry.path, file->descriptor())))
+    side.components = componentsAfter(base, *record);
   return side;
 }
 

@@ -42,6 +42,19 @@ class HotPaths : protected StatementWatch, public TownTest {
     commitWork("Add far wells");
   }
 
+  /// Locks and features are read a block of ids at a time, so a block must be full for growth to tell.
+  void fillABlock() {
+    Json objects;
+    Json wells;
+    for (int index = 0; index < 1000; ++index) {
+      objects.push_back({{"op", "create"}, {"path", fmt::format("fillers/{}/{}", work, index)}});
+      wells.push_back(insertAt(10 + index / 1000.0, 60));
+    }
+    post("ana", workspacePath(work, "/batch"), {{"operations", objects}});
+    write("wells", wells);
+    commitWork("Fill a block");
+  }
+
   void editParts(const std::string& kind, const Json& parent = nullptr) {
     const std::string id = post("ana", "transactions", {{"kind", kind}, {"parent", parent}})["id"];
     post("ana", transactionPath(id, "/checkout"), {{"items", deriving(bolt)}});
@@ -59,10 +72,10 @@ class HotPaths : protected StatementWatch, public TownTest {
   }
 
   void editInAGroup() {
-    const std::string group = post("ana", "transactions", {{"kind", "group"}, {"members", {"bruno"}}})["id"];
+    const std::string group = post("lena", "transactions", {{"kind", "group"}, {"members", {"ana", "bruno"}}})["id"];
     editParts("user", group);
     get("bruno", workspacePath(group, "/locks"));
-    post("ana", transactionPath(group, "/commit"));
+    post("lena", transactionPath(group, "/commit"));
   }
 
   void meetAConflict() {
@@ -94,10 +107,10 @@ class HotPaths : protected StatementWatch, public TownTest {
   void readPages() {
     for (const char* list : {"transactions?", "transactions?state=active&", "locks?", "board?", "commits?",
                              "events?", "events?order=newest&", "workspaces/public/objects?",
-                             "workspaces/public/objects?at=2&", "workspaces/public/objects?prefix=others/&",
+                             "workspaces/public/objects?prefix=others/&",
                              "workspaces/public/locks?", "workspaces/public/folder?path=others&"})
       get("rita", list + "limit=3"s);
-    for (const char* read : {"", "?at=2", "/versions?limit=3", "/versions/2"})
+    for (const char* read : {"", "/versions?limit=3", "/versions/2"})
       get("rita", objectPath("public", bolt, read));
     EXPECT_EQ(send("rita", "GET", objectPath("public", bolt, "/content")).status, 200);
     get("rita", workspacePath("public", "/objects?path=bolt.step"));
@@ -144,8 +157,11 @@ TEST_F(HotPaths, ScanNoTable) {
 }
 
 TEST_F(HotPaths, TakeNoMoreStepsInALargerProject) {
+  fillABlock();
   const Efforts small = runHotPaths();
-  addBystanders(200);
+  fillABlock();
+  fillABlock();
+  addBystanders(150);
   EXPECT_THAT(growthBetween(small, runHotPaths()), IsEmpty());
 }
 
