@@ -8,11 +8,11 @@
 #include "tranca/versioning/stores/head_store.hpp"
 #include "tranca/versioning/stores/link_store.hpp"
 #include "tranca/versioning/stores/loan_store.hpp"
+#include "tranca/versioning/stores/lock_index.hpp"
 #include "tranca/versioning/stores/lock_store.hpp"
 #include "tranca/versioning/stores/queue_store.hpp"
 #include "tranca/versioning/stores/transaction_store.hpp"
 #include "tranca/versioning/stores/version_store.hpp"
-#include "tranca/versioning/stores/lock_index.hpp"
 
 namespace tranca::versioning {
 

@@ -24,9 +24,8 @@ constexpr std::int32_t accountsApplicationId = 0x54524341;  // "TRCA"
 }  // namespace
 
 const Schema& accountSchema() {
-  static const Schema schema{"accounts database",
-                             accountsApplicationId,
-                             {std::string(accountTables) + answerTables}};
+  static const Schema schema{
+      "accounts database", accountsApplicationId, {std::string(accountTables) + answerTables}};
   return schema;
 }
 

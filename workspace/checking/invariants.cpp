@@ -65,7 +65,8 @@ class Inspection {
     versioning::forEachLiveVersion(store_.connection,
                                    [&](VersionId id, WorkspaceId home) { checkReferences(id, home); });
     for (const ObjectId object : locks_.objects()) checkLocksOn(object);
-    if (!store_.lockIndex.agreesWith(store_.locks.all())) found_["L6: the index of locks disagrees with a lock."];
+    if (!store_.lockIndex.agreesWith(store_.locks.all()))
+      found_["L6: the index of locks disagrees with a lock."];
     for (const ObjectId dataset : store_.layers.datasets()) {
       for (const auto& layer : store_.layers.of(dataset)) checkAreasOf(layer);
     }

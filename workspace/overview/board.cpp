@@ -27,14 +27,16 @@ void addHoldings(Hierarchy& hierarchy, BoardEntry& entry) {
   std::vector<ObjectId> needed = shown;
   needed.insert(needed.end(), datasets.begin(), datasets.end());
   // What a group permits depends on what its descendants hold too.
-  const LockTable locks(entry.transaction.shared ? store.lockIndex.covering(needed) : excerptOf(stored, needed));
+  const LockTable locks(entry.transaction.shared ? store.lockIndex.covering(needed)
+                                                 : excerptOf(stored, needed));
   Holders holders(hierarchy, locks);
   for (const ObjectId object : shown) {
     auto own = holders.on(object);
     std::erase_if(own, [&](const Hold& hold) { return hold.terms.holder != id; });
     entry.held.push_back(holders.describe(holders.deepest(own).front()));
   }
-  for (const Hold& hold : regionHoldsIn(holders, datasets, [&](TransactionId holder) { return holder == id; })) {
+  for (const Hold& hold :
+       regionHoldsIn(holders, datasets, [&](TransactionId holder) { return holder == id; })) {
     ++entry.locks;
     if (entry.held.size() < locksShown) entry.held.push_back(holders.describe(hold));
   }

@@ -64,7 +64,8 @@ std::vector<versioning::StoredLock> LockSource::covering(std::vector<ObjectId> o
   return locks_ ? excerptOf(*locks_, std::move(objects)) : store_.lockIndex.covering(std::move(objects));
 }
 
-std::vector<versioning::StoredLock> excerptOf(const std::vector<versioning::StoredLock>& locks, std::vector<ObjectId> objects) {
+std::vector<versioning::StoredLock> excerptOf(const std::vector<versioning::StoredLock>& locks,
+                                              std::vector<ObjectId> objects) {
   objects = ascendingOnce(std::move(objects));
   std::vector<versioning::StoredLock> excerpt;
   for (const auto& [id, terms, cover] : locks) {

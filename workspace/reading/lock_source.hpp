@@ -40,7 +40,8 @@ class LockSource {
 };
 
 /// Keeps of `locks` only what covers `objects`.
-std::vector<versioning::StoredLock> excerptOf(const std::vector<versioning::StoredLock>& locks, std::vector<ObjectId> objects);
+std::vector<versioning::StoredLock> excerptOf(const std::vector<versioning::StoredLock>& locks,
+                                              std::vector<ObjectId> objects);
 
 /// The objects that any of `locks` covers, ascending and each once.
 std::vector<ObjectId> objectsUnder(const std::vector<versioning::StoredLock>& locks);

@@ -72,7 +72,8 @@ class HotPaths : protected StatementWatch, public TownTest {
   }
 
   void editInAGroup() {
-    const std::string group = post("lena", "transactions", {{"kind", "group"}, {"members", {"ana", "bruno"}}})["id"];
+    const std::string group =
+        post("lena", "transactions", {{"kind", "group"}, {"members", {"ana", "bruno"}}})["id"];
     editParts("user", group);
     get("bruno", workspacePath(group, "/locks"));
     post("lena", transactionPath(group, "/commit"));
@@ -105,10 +106,10 @@ class HotPaths : protected StatementWatch, public TownTest {
   }
 
   void readPages() {
-    for (const char* list : {"transactions?", "transactions?state=active&", "locks?", "board?", "commits?",
-                             "events?", "events?order=newest&", "workspaces/public/objects?",
-                             "workspaces/public/objects?prefix=others/&",
-                             "workspaces/public/locks?", "workspaces/public/folder?path=others&"})
+    for (const char* list :
+         {"transactions?", "transactions?state=active&", "locks?", "board?", "commits?", "events?",
+          "events?order=newest&", "workspaces/public/objects?", "workspaces/public/objects?prefix=others/&",
+          "workspaces/public/locks?", "workspaces/public/folder?path=others&"})
       get("rita", list + "limit=3"s);
     for (const char* read : {"", "/versions?limit=3", "/versions/2"})
       get("rita", objectPath("public", bolt, read));
