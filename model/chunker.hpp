@@ -28,6 +28,8 @@ class Chunker {
   void feed(std::string_view piece, const ByteSink& sink);
   /// Hands `sink` the last chunk, if any bytes are left. The next feed() begins a new stream.
   void finish(const ByteSink& sink);
+  /// Whether the next byte begins a chunk.
+  bool atBoundary() const { return pending_.empty(); }
 
  private:
   /// How many bytes of `piece` complete the pending chunk; nothing if it goes on beyond them.

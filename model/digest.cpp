@@ -55,6 +55,10 @@ Hasher::Hasher() : context_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
   requireHashed(context_ ? EVP_DigestInit_ex(context_.get(), sha256Algorithm(), nullptr) : 0);
 }
 
+Hasher::Hasher(const Hasher& other) : context_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
+  requireHashed(context_ ? EVP_MD_CTX_copy_ex(context_.get(), other.context_.get()) : 0);
+}
+
 void Hasher::update(std::string_view data) {
   requireHashed(EVP_DigestUpdate(context_.get(), data.data(), data.size()));
 }

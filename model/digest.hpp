@@ -29,6 +29,13 @@ struct Digest {
 class Hasher {
  public:
   Hasher();
+  /// The copy goes on from the same bytes.
+  Hasher(const Hasher& other);
+  Hasher(Hasher&&) noexcept = default;
+  Hasher& operator=(const Hasher& other) { return *this = Hasher(other); }
+  Hasher& operator=(Hasher&&) noexcept = default;
+  ~Hasher() = default;
+
   void update(std::string_view data);
   /// The hash of everything since the last call.
   Digest finish();

@@ -92,7 +92,9 @@ class Reception {
     }
     const auto range = rangeWithin(from, source.size);
     admit(range.length);
-    reader_.read(source, range, [this](std::string_view piece) { write(piece); });
+    if (range.length == source.size && writer_.beginWith(source)) return;
+    reader_.readChunks(source, range,
+                       [this](std::string_view piece, const auto& chunk) { write(piece, chunk); });
   }
 
   // A short request can ask for a long copy, so the limit on its body is not enough.
@@ -104,8 +106,8 @@ class Reception {
            "One request can store at most {} MiB. Send less, or have `max_upload_mib` raised.", mib);
   }
 
-  void write(std::string_view piece) {
-    writer_.write(piece);
+  void write(std::string_view piece, const std::optional<Digest>& chunk = std::nullopt) {
+    writer_.write(piece, chunk);
     call_.keepStreaming();
   }
 

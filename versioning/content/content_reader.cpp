@@ -25,6 +25,13 @@ bool isPlausible(const Record& record) {
 }  // namespace
 
 void ContentReader::read(const Content& content, ByteRange range, const ByteSink& sink) {
+  readChunks(content, range,
+             [&](std::string_view piece, const std::optional<Digest>& /*chunk*/) { sink(piece); });
+}
+
+void ContentReader::readChunks(
+    const Content& content, ByteRange range,
+    const std::function<void(std::string_view, const std::optional<Digest>&)>& sink) {
   if (range.offset >= content.size) return;
   const std::uint64_t end = range.offset + std::min(range.length, content.size - range.offset);
   const auto parts = content.size > maxWholeSize ? listedChunks(content) : std::vector{content};
@@ -32,7 +39,11 @@ void ContentReader::read(const Content& content, ByteRange range, const ByteSink
   for (const Content& part : parts) {
     const std::uint64_t from = std::max(start, range.offset);
     const std::uint64_t to = std::min(start + part.size, end);
-    if (from < to) sink(std::string_view(load(part)).substr(from - start, to - from));
+    if (from < to) {
+      const bool whole = to - from == part.size && to < content.size;
+      sink(std::string_view(load(part)).substr(from - start, to - from),
+           whole ? std::optional(part.sha256) : std::nullopt);
+    }
     start += part.size;
   }
 }

@@ -29,6 +29,10 @@ class ContentReader {
 
   /// Streams `range` in pieces of at most maxWholeSize, none of them empty.
   void read(const Content& content, ByteRange range, const ByteSink& sink);
+  /// Likewise, and gives the hash of each piece that is one whole chunk, ended by its bytes and not by the
+  /// content's end.
+  void readChunks(const Content& content, ByteRange range,
+                  const std::function<void(std::string_view, const std::optional<Digest>&)>& sink);
   /// For content known to be small.
   std::string readAll(const Content& content);
   /// What chunksOf() gives for the content's bytes. A large content is not read for this.

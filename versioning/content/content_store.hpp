@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "tranca/versioning/content/hash_states.hpp"
 #include "tranca/versioning/content/pack_storage.hpp"
 #include "tranca/versioning/content/record.hpp"
 #include "tranca/versioning/content/reliances.hpp"
@@ -52,6 +53,8 @@ class ContentStore {
   void noteDamaged(const Digest& sha256);
   bool isDamaged(const Digest& sha256);
 
+  HashStates& hashStates() { return hashStates_; }
+
   // For a collection of garbage.
   Reliances& reliances() { return reliances_; }
   /// Closes the current pack, and gives those in which all that will ever be indexed is so already.
@@ -65,6 +68,7 @@ class ContentStore {
   std::shared_ptr<SharedPack> current_;
   std::mutex damagedMutex_;
   std::set<Digest> damaged_;
+  HashStates hashStates_;
   Reliances reliances_;
 };
 

@@ -28,7 +28,30 @@ void ContentWriter::write(std::string_view piece) {
   chunker_.feed(piece, stage);
 }
 
+void ContentWriter::write(std::string_view piece, const std::optional<Digest>& chunk) {
+  if (!chunk || size_ <= maxWholeSize || !chunker_.atBoundary()) return write(piece);
+  hasher_.update(piece);
+  size_ += piece.size();
+  stageChunk(piece, *chunk);
+}
+
+bool ContentWriter::beginWith(const Content& start) {
+  auto state = size_ == 0 ? store_.hashStates().find(start.sha256) : std::nullopt;
+  // To rely on a list is to rely on its chunks.
+  if (!state || !relyOn(start.sha256)) return false;
+  ContentReader reader(store_, index_);
+  chunks_ = reader.chunks(start);
+  // The last chunk ended only because the bytes did.
+  const std::string last = reader.readAll(chunks_.back());
+  chunks_.pop_back();
+  chunker_.feed(last, [this](std::string_view chunk) { stageChunk(chunk); });
+  hasher_ = std::move(*state);
+  size_ = start.size;
+  return true;
+}
+
 Content ContentWriter::endFile(const std::optional<Content>& predecessor) {
+  if (size_ > maxWholeSize) store_.hashStates().keep(Hasher(hasher_).finish(), hasher_);
   const Content content{hasher_.finish(), std::exchange(size_, 0)};
   if (content.size <= maxWholeSize) {
     stageWhole(content, head_, predecessor);
@@ -78,8 +101,8 @@ void ContentWriter::stageWhole(const Content& content, std::string_view bytes,
   stager_.add(record, encoded.payload);
 }
 
-void ContentWriter::stageChunk(std::string_view chunk) {
-  chunks_.push_back({Digest::of(chunk), chunk.size()});
+void ContentWriter::stageChunk(std::string_view chunk, const Digest& sha256) {
+  chunks_.push_back({sha256, chunk.size()});
   stageWhole(chunks_.back(), chunk, std::nullopt);
 }
 

@@ -34,6 +34,12 @@ class ContentWriter {
 
   /// Adds to the current file.
   void write(std::string_view piece);
+  /// Likewise for a piece from ContentReader::readChunks(). A chunk that falls on a boundary here too is not
+  /// cut and hashed again.
+  void write(std::string_view piece, const std::optional<Digest>& chunk);
+  /// Begins the current file with all of `start`, if that can be done without reading it. False if not, or if
+  /// the file has begun: nothing has then changed.
+  bool beginWith(const Content& start);
   /// Ends the current file, which may be empty. `predecessor` is a hint: indexed content that the file
   /// probably resembles.
   Content endFile(const std::optional<Content>& predecessor = std::nullopt);
@@ -49,7 +55,8 @@ class ContentWriter {
   bool isStored(const Digest& sha256);
   std::optional<Record> relyOn(const Digest& sha256);
   void stageWhole(const Content& content, std::string_view bytes, const std::optional<Content>& predecessor);
-  void stageChunk(std::string_view chunk);
+  void stageChunk(std::string_view chunk) { stageChunk(chunk, Digest::of(chunk)); }
+  void stageChunk(std::string_view chunk, const Digest& sha256);
   void stageChunkList(const Content& content);
   std::optional<Base> loadBase(const Content& predecessor);
 

@@ -36,7 +36,7 @@ class GrowingPackFile final : public GrowingPack {
   }
 
  private:
-  static constexpr std::size_t writeBackInterval = std::size_t{8} << 20U;
+  static constexpr std::size_t writeBackInterval = std::size_t{1} << 20U;
 
   std::filesystem::path folder_;
   DiskFile file_;

@@ -1,5 +1,6 @@
 #include "tranca/versioning/upkeep/content_check.hpp"
 
+#include <algorithm>
 #include <set>
 #include <string>
 
@@ -13,7 +14,11 @@ namespace {
 
 class ContentCheck {
  public:
-  ContentCheck(ContentStore& store, Database& index) : store_(store), index_(index), reader_(store, index) {}
+  ContentCheck(ContentStore& store, Database& index) : store_(store), index_(index), reader_(store, index) {
+    for (const Digest& large :
+         index.column<Digest>("SELECT sha256 FROM versions WHERE size > ?", maxWholeSize))
+      inVersions_.insert(large);
+  }
 
   void check(const Record& record) {
     try {
@@ -58,12 +63,25 @@ class ContentCheck {
 
   void checkChunked(const Record& record) {
     const Digest& sha256 = record.content.sha256;
-    Hasher hasher;
-    reader_.read(record.content, {}, [&](std::string_view piece) { hasher.update(piece); });
+    const bool whole =
+        inVersions_.contains(sha256) ? hashOf(record.content) == sha256 : hasChunks(record.content);
     const std::string list = findChunkList(index_, sha256).value_or("");
-    if (hasher.finish() != sha256 || list.size() != record.payload.length ||
-        store_.read(record.payload) != list)
+    if (!whole || list.size() != record.payload.length || store_.read(record.payload) != list)
       refuse(ErrorCode::internal, "The list of the chunks of the content {} is wrong.", sha256.hex());
+  }
+
+  Digest hashOf(const Content& content) {
+    Hasher hasher;
+    reader_.read(content, {}, [&](std::string_view piece) { hasher.update(piece); });
+    return hasher.finish();
+  }
+
+  /// Enough for the steps of an upload, which would have the same bytes read many times: each chunk is a
+  /// record that is checked by itself.
+  bool hasChunks(const Content& content) {
+    return std::ranges::all_of(reader_.chunks(content), [&](const Content& chunk) {
+      return findRecord(index_, chunk.sha256).has_value();
+    });
   }
 
   /// A chunk may be newer than a list that names it, where a collection has moved it.
@@ -84,6 +102,7 @@ class ContentCheck {
   ContentStore& store_;
   Database& index_;
   ContentReader reader_;
+  std::set<Digest> inVersions_;  ///< The chunked contents that a version has.
   std::map<Digest, std::string> damaged_;
 };
 

@@ -32,11 +32,19 @@ class BundleWriter {
  public:
   BundleWriter(const ByteSink& sink, Progress& progress) : sink_(&sink), progress_(&progress) {}
 
-  Content add(FileTree& tree, const Parcel& parcel) {
+  /// The result lacks the ticket.
+  Receipt add(FileTree& tree, const Parcel& parcel) {
     const File file = openUnchanged(tree, *parcel.file);
     std::uint64_t size = 0;
     for (const Parcel::Part& part : parcel.parts) {
       put(entryLine(parcel, part));
+      size += part.piece.length;
+      if (parcel.hashed && &part == parcel.parts.data()) {
+        hasher_ = *parcel.hashed;
+        continue;
+      }
+      // So that the server copies these bytes while they are hashed here, and not afterwards.
+      if (!part.source.empty() && part.piece.length >= transferPiece) flush();
       const bool whole = readPiece(file, part.piece.offset, part.piece.length, [&](std::string_view bytes) {
         hasher_.update(bytes);
         if (!part.source.empty()) return;
@@ -44,10 +52,10 @@ class BundleWriter {
         progress_->advance(bytes.size());
       });
       if (!whole) failAsChanging(*parcel.file);
-      size += part.piece.length;
     }
     if (file.stamp() != parcel.file->stamp) failAsChanging(*parcel.file);
-    return {hasher_.finish(), size};
+    auto hashed = size < parcel.file->stamp.size ? std::optional(hasher_) : std::nullopt;
+    return {parcel.file->stamp.inode, {hasher_.finish(), size}, "", std::move(hashed)};
   }
 
   void close() { (*sink_)(unsent_ += bundleEnd); }
@@ -55,7 +63,10 @@ class BundleWriter {
  private:
   void put(std::string_view bytes) {
     unsent_ += bytes;
-    if (unsent_.size() < transferPiece) return;
+    if (unsent_.size() >= transferPiece) flush();
+  }
+
+  void flush() {
     (*sink_)(unsent_);
     unsent_.clear();
   }
@@ -67,6 +78,18 @@ class BundleWriter {
 };
 
 }  // namespace
+
+void Parcel::beginWith(Receipt receipt) {
+  const std::uint64_t end = receipt.content.size;
+  std::erase_if(parts, [&](const Part& part) { return part.piece.offset + part.piece.length <= end; });
+  // The rest of a part that it ends in is sent, even if the server has it.
+  if (!parts.empty() && parts.front().piece.offset < end) {
+    const Piece cut = parts.front().piece;
+    parts.front() = Part{Piece{end, cut.offset + cut.length - end}};
+  }
+  parts.insert(parts.begin(), Part{{0, end}, Json{{"upload", receipt.ticket}}.dump()});
+  hashed = std::move(receipt.hashed);
+}
 
 std::uint64_t Parcel::bytesToSend() const {
   std::uint64_t bytes = 0;
@@ -88,7 +111,7 @@ std::vector<Receipt> deliver(Server& server, const Route& workspace, FileTree& t
     request.length += parcel.bytesToSend();
     for (const Parcel::Part& part : parcel.parts) request.length += entryLine(parcel, part).size();
   }
-  std::vector<Content> read;
+  std::vector<Receipt> read;
   request.writeBody = [&](const ByteSink& sink) {
     read.clear();
     BundleWriter bundle(sink, progress);
@@ -97,18 +120,15 @@ std::vector<Receipt> deliver(Server& server, const Route& workspace, FileTree& t
   };
 
   const Json answer = server.call(request);
-  std::vector<Receipt> receipts;
-  for (const Parcel& parcel : parcels) {
-    const std::size_t index = receipts.size();
+  for (std::size_t index = 0; index < parcels.size(); ++index) {
     const Json& stored = answer.at("items").at(index);
-    if (index >= read.size() || contentFrom(stored) != read[index]) {
+    if (index >= read.size() || contentFrom(stored) != read[index].content) {
       fail(Fault::badAnswer, "'{}' was damaged on its way to the server, so nothing was saved. Try again.",
-           parcel.file->path);
+           parcels[index].file->path);
     }
-    receipts.push_back({parcel.file->stamp.inode, parcel.parts.front().piece.offset, read[index],
-                        stored.at("upload").get<std::string>()});
+    read[index].ticket = stored.at("upload").get<std::string>();
   }
-  return receipts;
+  return read;
 }
 
 }  // namespace tranca::client

@@ -8,7 +8,8 @@
 
 namespace tranca::client {
 
-/// What the server is to put together and give one ticket for: a file, or a run of one that is sent ahead.
+/// What the server is to put together and give one ticket for: a file, or a beginning of one that is sent
+/// ahead.
 struct Parcel {
   struct Part {
     Piece piece;
@@ -16,8 +17,11 @@ struct Parcel {
   };
 
   const Upload* file = nullptr;
-  std::vector<Part> parts;  ///< At least one, in the order of the file.
+  std::vector<Part> parts;       ///< At least one, in the order of the file.
+  std::optional<Hasher> hashed;  ///< Of the first part, if that need not be read again.
 
+  /// Replaces what the receipt covers by its ticket.
+  void beginWith(Receipt receipt);
   std::uint64_t bytesToSend() const;
 };
 

@@ -14,28 +14,28 @@ Receipts::Receipts(std::filesystem::path file) : file_(std::move(file)) {
   std::string format;
   std::string hash;
   Receipt receipt;
-  while (lines >> format >> receipt.inode >> receipt.offset >> receipt.content.size >> hash >>
-             receipt.ticket &&
+  while (lines >> format >> receipt.inode >> receipt.content.size >> hash >> receipt.ticket &&
          format == receiptFormat) {
     receipt.content.sha256 = Digest::parse(hash).value_or(Digest{});
-    kept_[{receipt.inode, receipt.offset}] = receipt;
+    kept_[receipt.inode] = receipt;
   }
 }
 
-std::optional<std::string> Receipts::ticketFor(const File& file, const Piece& piece) const {
-  const auto found = kept_.find({file.stamp().inode, piece.offset});
-  if (found == kept_.end() || found->second.content.size != piece.length) return std::nullopt;
+std::optional<Receipt> Receipts::of(const File& file) const {
+  const auto found = kept_.find(file.stamp().inode);
+  if (found == kept_.end()) return std::nullopt;
+  Receipt receipt = found->second;
   Hasher hasher;
-  readPiece(file, piece.offset, piece.length, [&](std::string_view bytes) { hasher.update(bytes); });
-  if (hasher.finish() != found->second.content.sha256) return std::nullopt;
-  return found->second.ticket;
+  readPiece(file, 0, receipt.content.size, [&](std::string_view bytes) { hasher.update(bytes); });
+  receipt.hashed = hasher;
+  return hasher.finish() == receipt.content.sha256 ? std::optional(std::move(receipt)) : std::nullopt;
 }
 
 void Receipts::keep(const std::vector<Receipt>& receipts) {
   std::ofstream lines(file_, std::ios::app);
-  for (const auto& [inode, offset, content, ticket] : receipts) {
-    lines << receiptFormat << ' ' << inode << ' ' << offset << ' ' << content.size << ' '
-          << content.sha256.hex() << ' ' << ticket << '\n';
+  for (const auto& [inode, content, ticket, hashed] : receipts) {
+    lines << receiptFormat << ' ' << inode << ' ' << content.size << ' ' << content.sha256.hex() << ' '
+          << ticket << '\n';
   }
 }
 

@@ -10,8 +10,6 @@
 namespace tranca::client {
 namespace {
 
-std::string ticketSource(const std::string& ticket) { return Json{{"upload", ticket}}.dump(); }
-
 class Uploader {
  public:
   Uploader(Server& server, const Route& workspace, FileTree& tree, Receipts& receipts)
@@ -20,11 +18,12 @@ class Uploader {
   std::vector<std::string> send(const std::vector<Upload>& files) {
     std::vector<Parcel> parcels;
     std::uint64_t bytes = 0;
-    for (const Upload& file : files) bytes += parcels.emplace_back(pack(file)).bytesToSend();
-    Progress progress("Sending", bytes);
-    for (Parcel& parcel : parcels) {
-      if (parcel.bytesToSend() > bundleBytes) sendAhead(parcel, progress);
+    for (const Upload& file : files) {
+      skipDelivered(parcels.emplace_back(pack(file)));
+      bytes += parcels.back().bytesToSend();
     }
+    Progress progress("Sending", bytes);
+    for (Parcel& parcel : parcels) sendAhead(parcel, progress);
     std::vector<std::string> tickets;
     for (Receipt& receipt : deliverAll(parcels, progress)) tickets.push_back(std::move(receipt.ticket));
     return tickets;
@@ -54,27 +53,33 @@ class Uploader {
     return parcel;
   }
 
-  /// Cuts the piece to what one request carries, and looks for each cut among the receipts.
-  void addUnheld(Parcel& parcel, Piece rest) {
+  /// Cuts the piece to what one request carries.
+  static void addUnheld(Parcel& parcel, Piece rest) {
     do {
       const Piece piece{rest.offset, std::min(rest.length, bundleBytes)};
-      const auto ticket =
-          receipts_.empty() ? std::nullopt : receipts_.ticketFor(openUnchanged(tree_, *parcel.file), piece);
-      parcel.parts.push_back({piece, ticket ? ticketSource(*ticket) : ""});
+      parcel.parts.push_back({piece});
       rest = {rest.offset + piece.length, rest.length - piece.length};
     } while (rest.length > 0);
   }
 
-  /// Delivers a large file's new parts as if each were a file, so that an interruption costs one request.
+  void skipDelivered(Parcel& parcel) {
+    if (receipts_.empty()) return;
+    if (auto receipt = receipts_.of(openUnchanged(tree_, *parcel.file)))
+      parcel.beginWith(std::move(*receipt));
+  }
+
+  /// Delivers ever longer beginnings of a large file, each on top of the last, so that an interruption costs
+  /// one request. The server lists the chunks of each, so the steps must grow with the file.
   void sendAhead(Parcel& parcel, Progress& progress) {
-    std::vector<Parcel> runs;
-    for (const Parcel::Part& part : parcel.parts) {
-      if (part.source.empty()) runs.push_back({parcel.file, {part}});
-    }
-    const auto receipts = deliverAll(runs, progress);
-    auto receipt = receipts.begin();
-    for (Parcel::Part& part : parcel.parts) {
-      if (part.source.empty()) part.source = ticketSource((receipt++)->ticket);
+    constexpr std::uint64_t beginningPerStep = 32;
+    for (std::uint64_t step = bundleBytes; parcel.bytesToSend() > step;) {
+      Parcel beginning{parcel.file, {}, parcel.hashed};
+      for (std::uint64_t bytes = 0; bytes < step;) {
+        const Parcel::Part& part = beginning.parts.emplace_back(parcel.parts[beginning.parts.size()]);
+        if (part.source.empty()) bytes += part.piece.length;
+      }
+      parcel.beginWith(deliverAll({&beginning, 1}, progress).front());
+      step = std::max(step, parcel.parts.front().piece.length / beginningPerStep);
     }
   }
 

@@ -38,6 +38,22 @@ TEST_F(ContentEconomy, StoresOneChunkAndAListForAnInsertionInALargeFile) {
   EXPECT_TRUE(holds(edited, bytes));
 }
 
+TEST_F(ContentEconomy, AFilePutTogetherFromStoredRunsHasTheChunksOfItsBytes) {
+  const std::string bytes = test::incompressibleBytes(4 * maxWholeSize, 1);
+  const std::size_t cut = 2 * maxWholeSize + 12'345;
+  const Content first = put(bytes.substr(0, cut));
+  const Content second = put("before" + bytes.substr(cut));
+  ContentWriter writer = newWriter();
+  const auto copy = [&](std::string_view piece, const auto& chunk) { writer.write(piece, chunk); };
+  newReader().readChunks(first, {}, copy);
+  newReader().readChunks(second, {.offset = 6}, copy);
+  const Content whole = writer.endFile();
+  index(writer.finish());
+  EXPECT_EQ(whole.sha256, Digest::of(bytes));
+  EXPECT_EQ(newReader().chunks(whole), chunksOf(bytes));
+  EXPECT_TRUE(holds(whole, bytes));
+}
+
 TEST_F(ContentEconomy, FindsTheDeltaAcrossTheLargestWholeFile) {
   std::string bytes = test::incompressibleBytes(maxWholeSize - 8, 1);
   const Content first = put(bytes);
