@@ -33,6 +33,8 @@ Database::Database(const std::filesystem::path& file, Access access) {
            file.string(), sqlite3_errstr(result));
   }
   sqlite3_busy_timeout(handle_, busyTimeoutMs);
+  // Otherwise a statement whose parameter might suit a partial index is compiled anew for each run.
+  sqlite3_db_config(handle_, SQLITE_DBCONFIG_ENABLE_QPSG, 1, nullptr);
   if (access == Access::write) {
     // What a server has kept for its next start must outlast a collection in between.
     if (std::filesystem::exists(file.string() + "-shm")) keepWalFiles(handle_);

@@ -129,23 +129,38 @@ class Transfer {
   Archive& archive_;
 };
 
+/// Each thread keeps one for either direction, since making an archive builds a locale, which costs more than
+/// most records do. It holds only numbers and strings, so it remembers nothing of the records before.
+template <class Archive, class Stream>
+struct Channel {
+  static Channel& over(std::string text) {
+    thread_local Channel channel;
+    channel.stream.clear();
+    channel.stream.str(std::move(text));
+    return channel;
+  }
+
+  Stream stream;
+  Archive archive{stream, archiveFlags};
+};
+
 template <class T>
 std::string saveArchive(const T& record) {
-  std::ostringstream stream;
-  {
-    boost::archive::text_oarchive archive(stream, archiveFlags);
-    archive << archiveFormat;
-    // One description of the fields serves both directions; saving changes none of them.
-    Transfer{archive}(const_cast<T&>(record));
-  }
-  return std::move(stream).str();
+  auto& [stream, archive] = Channel<boost::archive::text_oarchive, std::ostringstream>::over("");
+  archive << archiveFormat;
+  // One description of the fields serves both directions; saving changes none of them.
+  Transfer{archive}(const_cast<T&>(record));
+  stream << '\n';
+  std::string text = std::move(stream).str();
+  // What parts this record from the one before.
+  if (text.starts_with(' ')) text.erase(0, 1);
+  return text;
 }
 
 template <class T>
 void loadArchive(std::string_view text, T& record) {
-  std::istringstream stream{std::string(text)};
+  auto& archive = Channel<boost::archive::text_iarchive, std::istringstream>::over(std::string(text)).archive;
   try {
-    boost::archive::text_iarchive archive(stream, archiveFlags);
     int format = 0;
     archive >> format;
     if (format > archiveFormat) {
