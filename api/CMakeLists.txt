@@ -2,7 +2,7 @@ find_package(Poco 1.11 REQUIRED COMPONENTS Net NetSSL)
 find_package(CLI11 REQUIRED)
 
 # The parts of the OpenAPI document that are written as JSON become string literals in the program.
-file(GLOB openapi_parts CONFIGURE_DEPENDS openapi/*.json)
+file(GLOB openapi_parts CONFIGURE_DEPENDS openapi/parts/*.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${openapi_parts})
 set(openapi_literals "")
 foreach(part ${openapi_parts})

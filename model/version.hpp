@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/names.hpp"
 #include "tranca/model/path.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/time.hpp"
 #include "tranca/versioning/sqlite/database.hpp"

@@ -4,7 +4,7 @@
 
 #include "tranca/api/console/assets.hpp"
 #include "tranca/api/http/headers.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/error.hpp"
 
 namespace tranca::api {

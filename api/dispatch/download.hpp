@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tranca/api/dispatch/call.hpp"
-#include "tranca/model/chunker.hpp"
+#include "tranca/model/bytes/chunker.hpp"
 
 namespace tranca::api {
 

@@ -2,7 +2,7 @@
 
 #include "tranca/api/gis/geojson.hpp"
 #include "tranca/api/wire/requests.hpp"
-#include "tranca/model/base64.hpp"
+#include "tranca/model/bytes/base64.hpp"
 
 namespace tranca::api {
 namespace {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "tranca/model/base64.hpp"
+#include "tranca/model/bytes/base64.hpp"
 
 namespace tranca::api {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "tranca/api/http/connection.hpp"
 #include "tranca/api/http/request.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::api {
 

@@ -3,7 +3,7 @@
 #include "tranca/api/gis/properties.hpp"
 #include "tranca/api/http/public_url.hpp"
 #include "tranca/api/ogc/links.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::api {
 namespace {

@@ -3,8 +3,8 @@
 #include "tranca/api/dispatch/parameters.hpp"
 #include "tranca/api/json/reader.hpp"
 #include "tranca/api/json/writer.hpp"
-#include "tranca/model/baseline.hpp"
-#include "tranca/model/environment.hpp"
+#include "tranca/model/steering/baseline.hpp"
+#include "tranca/model/steering/environment.hpp"
 
 namespace tranca::workspace {
 struct Comparison;

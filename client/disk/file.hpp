@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::client {
 

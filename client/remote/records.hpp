@@ -7,7 +7,7 @@
 
 #include "tranca/client/json.hpp"
 #include "tranca/client/remote/item_fields.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/lock_mode.hpp"
 #include "tranca/model/version.hpp"

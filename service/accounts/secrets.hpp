@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 // The server's cryptography. Any thread may call these.
 namespace tranca::service {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/time.hpp"
 #include "tranca/versioning/accounts/account_store.hpp"
 

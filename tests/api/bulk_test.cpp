@@ -1,5 +1,5 @@
 #include "api/support/fixture.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::test {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "api/support/fixture.hpp"
 #include "support/generated_bytes.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::test {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "simulation/snapshot.hpp"
 #include "simulation/step.hpp"
-#include "tranca/model/environment.hpp"
+#include "tranca/model/steering/environment.hpp"
 #include "tranca/workspace/baselines/baseline_desk.hpp"
 #include "tranca/workspace/review/review.hpp"
 

@@ -6,7 +6,7 @@
 #include "support/temp_folder.hpp"
 #include "tranca/versioning/content/content_reader.hpp"
 #include "tranca/versioning/content/content_writer.hpp"
-#include "tranca/versioning/content/pack_folder.hpp"
+#include "tranca/versioning/content/packs/pack_folder.hpp"
 #include "tranca/versioning/project_schema.hpp"
 
 namespace tranca::versioning {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "tranca/model/actor.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/time.hpp"
 #include "tranca/versioning/sqlite/migrations.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/model/baseline.hpp"
+#include "tranca/model/steering/baseline.hpp"
 #include "tranca/versioning/stores/head_store.hpp"
 #include "tranca/versioning/stores/version_store.hpp"
 

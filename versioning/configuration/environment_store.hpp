@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/model/environment.hpp"
+#include "tranca/model/steering/environment.hpp"
 #include "tranca/versioning/sqlite/database.hpp"
 
 namespace tranca::versioning {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 
 namespace tranca::versioning {
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "tranca/versioning/content/pack_folder.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
-#include "tranca/versioning/content/shared_pack.hpp"
+#include "tranca/versioning/content/packs/pack_folder.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
+#include "tranca/versioning/content/packs/shared_pack.hpp"
 
 namespace tranca::versioning {
 

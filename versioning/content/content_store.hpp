@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "tranca/versioning/content/hash_states.hpp"
-#include "tranca/versioning/content/pack_storage.hpp"
+#include "tranca/versioning/content/packs/pack_storage.hpp"
 #include "tranca/versioning/content/record.hpp"
 #include "tranca/versioning/content/reliances.hpp"
 

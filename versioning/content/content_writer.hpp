@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tranca/model/chunker.hpp"
+#include "tranca/model/bytes/chunker.hpp"
 #include "tranca/versioning/content/codec.hpp"
 #include "tranca/versioning/content/content_index.hpp"
 #include "tranca/versioning/content/content_store.hpp"

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::versioning {
 

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "tranca/model/error.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
-#include "tranca/versioning/content/shared_pack.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
+#include "tranca/versioning/content/packs/shared_pack.hpp"
 
 namespace tranca::versioning {
 namespace {

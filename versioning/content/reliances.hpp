@@ -6,8 +6,8 @@
 #include <set>
 #include <vector>
 
-#include "tranca/model/digest.hpp"
-#include "tranca/versioning/content/pack_storage.hpp"
+#include "tranca/model/bytes/digest.hpp"
+#include "tranca/versioning/content/packs/pack_storage.hpp"
 
 namespace tranca::versioning {
 

@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/gis/region.hpp"
 #include "tranca/model/ids.hpp"
 #include "tranca/model/lock_mode.hpp"

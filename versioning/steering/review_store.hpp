@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "tranca/model/review.hpp"
+#include "tranca/model/steering/review.hpp"
 #include "tranca/versioning/sqlite/database.hpp"
 
 namespace tranca::versioning {

@@ -6,7 +6,7 @@
 
 #include "tranca/model/event.hpp"
 #include "tranca/model/gis/schema.hpp"
-#include "tranca/model/review.hpp"
+#include "tranca/model/steering/review.hpp"
 #include "tranca/model/transaction.hpp"
 #include "tranca/model/version.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "tranca/model/error.hpp"
 #include "tranca/versioning/content/content_index.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 #include "tranca/versioning/content/record_stager.hpp"
 #include "tranca/versioning/upkeep/expiry.hpp"
 #include "tranca/versioning/upkeep/row_checks.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/time.hpp"
 #include "tranca/versioning/sqlite/database.hpp"
 

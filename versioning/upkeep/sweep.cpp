@@ -5,7 +5,7 @@
 
 #include "tranca/model/error.hpp"
 #include "tranca/versioning/content/content_index.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 
 namespace tranca::versioning {
 namespace {

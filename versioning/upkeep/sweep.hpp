@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/versioning/sqlite/database.hpp"
 
 namespace tranca::versioning {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "tranca/model/baseline.hpp"
+#include "tranca/model/steering/baseline.hpp"
 #include "tranca/workspace/session.hpp"
 
 namespace tranca::workspace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "tranca/model/baseline.hpp"
+#include "tranca/model/steering/baseline.hpp"
 #include "tranca/workspace/baselines/comparison.hpp"
 #include "tranca/workspace/reading/project_reader.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/model/baseline.hpp"
+#include "tranca/model/steering/baseline.hpp"
 #include "tranca/workspace/view/tree.hpp"
 
 namespace tranca::workspace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "tranca/model/environment.hpp"
+#include "tranca/model/steering/environment.hpp"
 #include "tranca/workspace/session.hpp"
 
 namespace tranca::workspace {

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "tranca/model/environment.hpp"
+#include "tranca/model/steering/environment.hpp"
 #include "tranca/workspace/reading/project_reader.hpp"
 
 namespace tranca::workspace {

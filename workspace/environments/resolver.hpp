@@ -6,7 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "tranca/model/environment.hpp"
+#include "tranca/model/steering/environment.hpp"
 #include "tranca/workspace/view/view.hpp"
 
 namespace tranca::workspace {

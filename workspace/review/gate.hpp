@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tranca/model/review.hpp"
+#include "tranca/model/steering/review.hpp"
 #include "tranca/versioning/steering/review_store.hpp"
 #include "tranca/workspace/publishing/cargo.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tranca/model/review.hpp"
+#include "tranca/model/steering/review.hpp"
 
 namespace tranca::workspace {
 

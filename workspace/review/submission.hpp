@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tranca/model/review.hpp"
+#include "tranca/model/steering/review.hpp"
 #include "tranca/workspace/publishing/cargo.hpp"
 
 // R2: records what a check-in would move, so exactly that it can be told later whether it still would.

@@ -3,7 +3,7 @@
 #include <cstring>
 #include <numeric>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::client {
 namespace {

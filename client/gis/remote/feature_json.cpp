@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "tranca/client/remote/records.hpp"
-#include "tranca/model/base64.hpp"
+#include "tranca/model/bytes/base64.hpp"
 
 namespace tranca::client {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "tranca/client/remote/connection.hpp"
 #include "tranca/client/remote/transfer/bundle.hpp"
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca::client {
 

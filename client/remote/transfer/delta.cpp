@@ -8,7 +8,7 @@
 #include "tranca/client/failure.hpp"
 #include "tranca/client/remote/records.hpp"
 #include "tranca/client/remote/transfer/bundle.hpp"
-#include "tranca/model/chunker.hpp"
+#include "tranca/model/bytes/chunker.hpp"
 
 namespace tranca::client {
 

@@ -10,7 +10,7 @@
 #include "tranca/service/upkeep/upkeep_lock.hpp"
 #include "tranca/service/upkeep/verify.hpp"
 #include "tranca/versioning/content/content_index.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 #include "tranca/versioning/project_schema.hpp"
 #include "tranca/versioning/upkeep/content_check.hpp"
 #include "tranca/versioning/upkeep/row_checks.hpp"

@@ -8,7 +8,7 @@
 #include "tranca/service/upkeep/backup/lineage.hpp"
 #include "tranca/service/upkeep/folder_owner.hpp"
 #include "tranca/service/upkeep/verify.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 #include "tranca/versioning/project_schema.hpp"
 
 namespace tranca::service {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 #include "tranca/model/time.hpp"
 
 namespace tranca::service {

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "api/gis/town.hpp"
-#include "tranca/model/base64.hpp"
+#include "tranca/model/bytes/base64.hpp"
 
 namespace tranca::test {
 namespace {

@@ -12,7 +12,8 @@ namespace {
 
 class EmptyHandler final : public Poco::Net::HTTPRequestHandler {
  public:
-  void handleRequest(Poco::Net::HTTPServerRequest& /*request*/, Poco::Net::HTTPServerResponse& response) override {
+  void handleRequest(Poco::Net::HTTPServerRequest& /*request*/,
+                     Poco::Net::HTTPServerResponse& response) override {
     response.setContentLength(0);
     response.send();
   }
@@ -20,7 +21,8 @@ class EmptyHandler final : public Poco::Net::HTTPRequestHandler {
 
 class EmptyHandlers final : public Poco::Net::HTTPRequestHandlerFactory {
  public:
-  Poco::Net::HTTPRequestHandler* createRequestHandler(const Poco::Net::HTTPServerRequest& /*request*/) override {
+  Poco::Net::HTTPRequestHandler* createRequestHandler(
+      const Poco::Net::HTTPServerRequest& /*request*/) override {
     return new EmptyHandler;
   }
 };

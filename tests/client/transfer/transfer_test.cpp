@@ -72,6 +72,24 @@ TEST_F(Transfer, AnInterruptedUploadAndDownloadGoOnWhereTheyWere) {
   EXPECT_TRUE(bruno.read("scan.las") == scan);
 }
 
+TEST_F(Transfer, AnInterruptedUploadOfAnEditGoesOnUnlessItsBeginningHasChanged) {
+  const std::string old = incompressibleBytes(6 * mebibyte, 7);
+  publishScan(old);
+  ana.ok({"checkout", "scan.las"});
+  std::string scan = old + incompressibleBytes(20 * mebibyte, 8) + old;
+  ana.write("scan.las", scan);
+  interrupt(ana, {"save"}, 18 * mebibyte);
+  EXPECT_LT(costOf(ana, {"save"}), 6 * mebibyte);
+
+  scan += incompressibleBytes(20 * mebibyte, 9);
+  std::ofstream(ana.folder() / "scan.las", std::ios::binary) << scan;
+  interrupt(ana, {"save"}, 18 * mebibyte);
+  std::ofstream(ana.folder() / "scan.las", std::ios::binary) << scan.replace(0, 4, "LASF");
+  ana.ok({"commit", "-m", "A wider scan"});
+  bruno.ok({"update"});
+  EXPECT_TRUE(bruno.read("scan.las") == scan);
+}
+
 TEST_F(Transfer, ManyFilesResumeTooAndOneEditedMeanwhileIsSentAgain) {
   for (int part = 0; part < 10; ++part) {
     ana.write("scans/" + std::to_string(part), incompressibleBytes(2 * mebibyte, part));

@@ -54,6 +54,24 @@ TEST_F(ContentEconomy, AFilePutTogetherFromStoredRunsHasTheChunksOfItsBytes) {
   EXPECT_TRUE(holds(whole, bytes));
 }
 
+TEST_F(ContentEconomy, AFileGoesOnFromAStoredBeginningUntilARestart) {
+  const std::string bytes = test::incompressibleBytes(2 * maxWholeSize, 1);
+  const std::size_t cut = maxWholeSize + 12'345;
+  const Content beginning = put(bytes.substr(0, cut));
+  {
+    ContentWriter writer = newWriter();
+    ASSERT_TRUE(writer.beginWith(beginning));
+    EXPECT_FALSE(writer.beginWith(beginning));
+    const Content whole = stage(writer, bytes.substr(cut));
+    index(writer.finish());
+    EXPECT_EQ(whole, (Content{Digest::of(bytes), bytes.size()}));
+    EXPECT_EQ(newReader().chunks(whole), chunksOf(bytes));
+    EXPECT_TRUE(holds(whole, bytes));
+  }
+  restart();
+  EXPECT_FALSE(newWriter().beginWith(beginning));
+}
+
 TEST_F(ContentEconomy, FindsTheDeltaAcrossTheLargestWholeFile) {
   std::string bytes = test::incompressibleBytes(maxWholeSize - 8, 1);
   const Content first = put(bytes);

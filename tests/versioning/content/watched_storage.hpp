@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "tranca/model/error.hpp"
-#include "tranca/versioning/content/pack_folder.hpp"
+#include "tranca/versioning/content/packs/pack_folder.hpp"
 
 namespace tranca::versioning {
 

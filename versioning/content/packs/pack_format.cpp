@@ -1,4 +1,4 @@
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 
 #include <charconv>
 #include <cstdint>

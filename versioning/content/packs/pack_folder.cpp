@@ -1,4 +1,4 @@
-#include "tranca/versioning/content/pack_folder.hpp"
+#include "tranca/versioning/content/packs/pack_folder.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "tranca/model/error.hpp"
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 #include "tranca/versioning/disk/disk_file.hpp"
 
 namespace tranca::versioning {

@@ -1,4 +1,4 @@
-#include "tranca/model/base64.hpp"
+#include "tranca/model/bytes/base64.hpp"
 
 #include <openssl/evp.h>
 

@@ -1,4 +1,4 @@
-#include "tranca/model/chunker.hpp"
+#include "tranca/model/bytes/chunker.hpp"
 
 #include <algorithm>
 #include <array>

@@ -8,7 +8,7 @@
 #include <mutex>
 #include <string_view>
 
-#include "tranca/versioning/content/pack_storage.hpp"
+#include "tranca/versioning/content/packs/pack_storage.hpp"
 #include "tranca/versioning/content/record.hpp"
 
 namespace tranca::versioning {

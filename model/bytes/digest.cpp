@@ -1,4 +1,4 @@
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 #include <openssl/evp.h>
 

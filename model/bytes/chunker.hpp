@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tranca/model/digest.hpp"
+#include "tranca/model/bytes/digest.hpp"
 
 namespace tranca {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "tranca/versioning/content/pack_storage.hpp"
+#include "tranca/versioning/content/packs/pack_storage.hpp"
 
 namespace tranca::versioning {
 

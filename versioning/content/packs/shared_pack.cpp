@@ -1,8 +1,8 @@
-#include "tranca/versioning/content/shared_pack.hpp"
+#include "tranca/versioning/content/packs/shared_pack.hpp"
 
 #include <random>
 
-#include "tranca/versioning/content/pack_format.hpp"
+#include "tranca/versioning/content/packs/pack_format.hpp"
 
 namespace tranca::versioning {
 namespace {
