@@ -5,7 +5,7 @@
 
 namespace tranca::api {
 
-// Features, as api/openapi/datasets.json has them.
+// Features, as api/openapi/parts/datasets.json has them.
 
 inline constexpr std::size_t maxFeaturesInPage = 10'000;
 

@@ -9,7 +9,7 @@
 
 namespace tranca::api {
 
-// Layers and their schemas, as api/openapi/datasets.json has them.
+// Layers and their schemas, as api/openapi/parts/datasets.json has them.
 
 LayerSchema readJson(JsonValue value, As<LayerSchema> type);
 void writeJson(JsonWriter& json, const Layer& layer);

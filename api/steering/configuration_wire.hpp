@@ -18,7 +18,8 @@ struct QuantityDifference;
 struct VersionDifference;
 }  // namespace tranca::workspace
 
-// Baselines, environments and propagation on the wire. The schemas are in api/openapi/configuration.json.
+// Baselines, environments and propagation on the wire. The schemas are in
+// api/openapi/parts/configuration.json.
 namespace tranca::api {
 
 inline constexpr std::size_t maxConfigurationNameBytes = 256;

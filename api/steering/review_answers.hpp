@@ -5,7 +5,7 @@
 
 namespace tranca::api {
 
-// Policies, proposals and comments, as api/openapi/review.json has them.
+// Policies, proposals and comments, as api/openapi/parts/review.json has them.
 
 void writeJson(JsonWriter& json, const Responsibility& responsibility);
 void writeJson(JsonWriter& json, const ReviewPolicy& policy);

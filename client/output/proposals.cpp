@@ -11,7 +11,7 @@ namespace tranca::client {
 namespace {
 
 std::string describeNeed(const Json& need) {
-  const std::string users = need.at("users").empty() ? "any other member" : listOf(need, "users");
+  std::string users = need.at("users").empty() ? "any other member" : listOf(need, "users");
   if (need.at("path").is_null()) return users;
   const std::string path = textOf(need, "path");
   return fmt::format("{}, for {}", users, path.empty() ? "the whole project" : path);

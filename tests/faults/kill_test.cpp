@@ -91,6 +91,7 @@ class Kills : public testing::Test {
     const int enough = answers + static_cast<int>(random_() % 50);
     std::atomic<bool> killed = false;
     std::vector<std::future<void>> running;
+    running.reserve(clients.size());
     for (BusyClient& client : clients) {
       running.push_back(std::async(std::launch::async, &BusyClient::workUntilCutOff, &client, caller(),
                                    std::ref(answers), std::cref(killed)));

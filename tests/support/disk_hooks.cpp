@@ -2,11 +2,9 @@
 
 #include <sys/syscall.h>
 #include <sys/types.h>
+#include <unistd.h>
 
 #include <atomic>
-
-// Declared here, since the headers that do so also declare the functions below, with other parameter names.
-extern "C" long syscall(long number, ...) noexcept;
 
 namespace tranca::test {
 namespace {
@@ -29,31 +27,28 @@ std::int64_t DiskCall::perform() const {
 
 void setDiskHook(DiskHook* hook) { currentHook = hook; }
 
+// The parameters have the C library's names.
 extern "C" {
 
-ssize_t write(int descriptor, const void* bytes, size_t size) {
-  return route({DiskCall::Kind::write, descriptor, std::nullopt, {static_cast<const char*>(bytes), size}});
+ssize_t write(int fd, const void* buf, size_t n) {
+  return route({DiskCall::Kind::write, fd, std::nullopt, {static_cast<const char*>(buf), n}});
 }
 
-ssize_t pwrite64(int descriptor, const void* bytes, size_t size, off64_t offset) {
-  return route({DiskCall::Kind::write, descriptor, offset, {static_cast<const char*>(bytes), size}});
+ssize_t pwrite64(int fd, const void* buf, size_t n, off64_t offset) {
+  return route({DiskCall::Kind::write, fd, offset, {static_cast<const char*>(buf), n}});
 }
 
-ssize_t pwrite(int descriptor, const void* bytes, size_t size, off_t offset) {
-  return pwrite64(descriptor, bytes, size, offset);
+ssize_t pwrite(int fd, const void* buf, size_t n, off_t offset) { return pwrite64(fd, buf, n, offset); }
+
+int ftruncate64(int fd, off64_t length) noexcept {
+  return static_cast<int>(route({DiskCall::Kind::truncate, fd, length, {}}));
 }
 
-int ftruncate64(int descriptor, off64_t size) {
-  return static_cast<int>(route({DiskCall::Kind::truncate, descriptor, size, {}}));
-}
+int ftruncate(int fd, off_t length) noexcept { return ftruncate64(fd, length); }
 
-int ftruncate(int descriptor, off_t size) { return ftruncate64(descriptor, size); }
+int fsync(int fd) { return static_cast<int>(route({DiskCall::Kind::sync, fd, std::nullopt, {}})); }
 
-int fsync(int descriptor) {
-  return static_cast<int>(route({DiskCall::Kind::sync, descriptor, std::nullopt, {}}));
-}
-
-int fdatasync(int descriptor) { return fsync(descriptor); }
+int fdatasync(int fildes) { return fsync(fildes); }
 }
 
 }  // namespace tranca::test

@@ -16,9 +16,9 @@ namespace {
 using versioning::Fault;
 
 /// Finds the assemblies of one view that contain themselves. Each version is entered once.
-class CycleSearch {
+class AssemblyCycles {
  public:
-  explicit CycleSearch(const View& view) : view_(view) {}
+  explicit AssemblyCycles(const View& view) : view_(view) {}
 
   /// Whether a cycle that was not found before lies beneath `root`.
   bool findsFrom(VersionId root) {
@@ -76,7 +76,7 @@ class Inspection {
   }
 
  private:
-  void checkHead(const View& view, const Head& head, CycleSearch& cycles) {
+  void checkHead(const View& view, const Head& head, AssemblyCycles& cycles) {
     Wholeness wholeness(view, Pending::ignored);
     wholeness.testCurrent(head.object());
     if (head.workspace != publicWorkspace) wholeness.testUsers(head.object());
@@ -91,7 +91,7 @@ class Inspection {
   }
 
   void checkPublic() {
-    CycleSearch cycles(public_);
+    AssemblyCycles cycles(public_);
     public_.visit("", {}, View::Match::prefix, [&](const Head& head) {
       checkHead(public_, head, cycles);
       return true;
@@ -100,7 +100,7 @@ class Inspection {
 
   void checkChanges(TransactionId id) {
     const View& view = hierarchy_.view(id);
-    CycleSearch cycles(view);
+    AssemblyCycles cycles(view);
     for (const Head& head : store_.heads.changesIn(workspaceOf(id))) {
       checkHead(view, head, cycles);
       const auto holds = [&](const Terms* terms) {

@@ -60,7 +60,7 @@ class Propagator {
  private:
   /// X4: a check-out would discard a copy, and neither a copy nor a borrowed version can be pinned.
   Version ownVersionOf(ObjectId object) const {
-    const Version version = shown_.current(object);
+    Version version = shown_.current(object);
     if (version.heldAs == HeldAs::own) return version;
     refuse(ErrorCode::dependency, {.objects = {object}},
            "'{}' is held as a {}, which cannot take part in a propagation. Give it up first.",

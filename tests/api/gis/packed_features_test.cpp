@@ -110,7 +110,7 @@ TEST_F(PackedFeatures, TheAnswerHasAMarkOnlyIfNothingElseHasChanged) {
     return Json::parse(answer.body).value("mark", "");
   };
   const std::string first = markAfterInsert(get("ana", layerPath(work, "wells"))["mark"]);
-  EXPECT_EQ(first, get("ana", layerPath(work, "wells"))["mark"]);
+  EXPECT_EQ(get("ana", layerPath(work, "wells"))["mark"], first);
   publish("elsewhere.step", "solid");
   const std::string second = markAfterInsert(first);
   ASSERT_NE(second, "");

@@ -1,6 +1,7 @@
 #include "simulation/steering/undo_oracle.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "simulation/promises.hpp"
 #include "simulation/steering/steering.hpp"
@@ -63,9 +64,9 @@ void UndoOracle::checkUndo(const Action& action, const Snapshot& before, const S
 void UndoOracle::checkCompensation(TransactionId id, const Snapshot& before, const Snapshot& after) const {
   std::map<ObjectId, Seen> expected;
   for (const ObjectId object : before.objects) expected[object] = before.sight(publicWorkspace, object);
-  for (auto commit = commits_.rbegin(); commit != commits_.rend(); ++commit) {
-    if (commit->second.by != id) continue;
-    for (const auto& [object, change] : commit->second.changes) {
+  for (const auto& [number, commit] : std::views::reverse(commits_)) {
+    if (commit.by != id) continue;
+    for (const auto& [object, change] : commit.changes) {
       DEMAND(expected[object] == change.second || expected[object] == change.first,
              "P1: a compensation overwrote a change of {}", toString(object));
       expected[object] = change.first;

@@ -23,7 +23,7 @@ class Reviews : public MapOffice {
   }
   ReviewReader as(const std::string& name) { return ReviewReader(readerFor(name)); }
   Work changing(const std::string& name, ObjectId object) {
-    const Work work = user(name);
+    Work work = user(name);
     work.derive(object, Scope::self);
     work.write(object, "by " + name);
     return work;
