@@ -37,6 +37,7 @@ Progress::Progress(std::string_view verb, std::uint64_t totalBytes)
 Progress::~Progress() { clearPassingLine(); }
 
 void Progress::advance(std::uint64_t bytes) {
+  const std::scoped_lock lock(mutex_);
   done_ += bytes;
   const auto now = std::chrono::steady_clock::now();
   if (now < nextDrawing_) return;

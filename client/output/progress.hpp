@@ -2,13 +2,14 @@
 
 #include <chrono>
 #include <cstdint>
+#include <mutex>
 #include <string>
 #include <string_view>
 
 namespace tranca::client {
 
 /// A bar on standard error for one transfer. It shows only on a terminal, and only once the transfer has
-/// taken long enough to wonder about; it is gone when the transfer is. For one thread at a time.
+/// taken long enough to wonder about; it is gone when the transfer is. Thread-safe.
 class Progress {
  public:
   /// `verb` is what is going on: "Uploading".
@@ -23,6 +24,7 @@ class Progress {
  private:
   std::string verb_;
   std::uint64_t total_;
+  std::mutex mutex_;
   std::uint64_t done_ = 0;
   std::chrono::steady_clock::time_point nextDrawing_;
 };

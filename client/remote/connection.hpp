@@ -43,6 +43,7 @@ class Connection {
   ~Connection();
 
   const Address& address() const { return credentials_.server; }
+  const Credentials& credentials() const { return credentials_; }
   Patience patience() const { return patience_; }
 
   /// Sends a request and returns the answer's status. If the body of the last answer was not read to its

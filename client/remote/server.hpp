@@ -22,6 +22,8 @@ class Server {
       : connection_(std::move(credentials), patience) {}
 
   const Address& address() const { return connection_.address(); }
+  /// The same server on a connection of its own, for another thread.
+  Server twin() const { return Server(connection_.credentials(), connection_.patience()); }
 
   Json get(const Route& route);
   Json post(const Route& route, const Json& body, const std::string& key = newIdempotencyKey());

@@ -5,10 +5,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
-#include <future>
 
 #include "tranca/client/failure.hpp"
+#include "tranca/client/parallel.hpp"
 #include "tranca/client/remote/transfer/bundle_reader.hpp"
 #include "tranca/client/remote/transfer/large_download.hpp"
 
@@ -55,27 +54,20 @@ void downloadBundle(Server& server, const Route& workspace, std::span<const Down
   });
 }
 
-/// Has the disk write what has arrived while more arrives, so that little is left for the sync at the end.
-class EarlySync {
- public:
-  explicit EarlySync(const File& folder) : folder_(&folder) {}
-
-  /// Does nothing while the last one runs.
-  void start() {
-    if (running_.valid() && running_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) return;
-    finish();
-    running_ = std::async([folder = folder_] { folder->syncFileSystem(); });
-  }
-
-  /// The system reports a failed write only once, so no result may be dropped.
-  void finish() {
-    if (running_.valid()) running_.get();
-  }
-
- private:
-  const File* folder_;
-  std::future<void> running_;
-};
+/// On several connections, so that one receives while another waits for the server or the disk.
+void downloadSmall(Server& server, const Route& workspace, const File& folder,
+                   std::span<const Download*> files, Progress& progress) {
+  std::vector<std::span<const Download*>> bundles;
+  inBundles(
+      files, [](const Download* file) { return file->content->size; },
+      [&](std::span<const Download*> some) { bundles.push_back(some); });
+  inParallel(bundles.size(), 1, [&](std::size_t index, std::size_t end) {
+    Server twin = server.twin();
+    downloadBundle(index == 0 ? server : twin, workspace, bundles[index], progress);
+    // Leaves little for the sync at the end.
+    if (files.size() > fewFiles && end < bundles.size()) folder.syncFileSystem();
+  });
+}
 
 void syncTargets(const File& folder, const std::vector<Download>& files) {
   if (files.size() > fewFiles) {
@@ -104,15 +96,8 @@ void download(Server& server, const Route& workspace, const std::vector<Download
     }
   }
   Progress progress("Fetching", bytes);
-  EarlySync early(folder);
-  inBundles(
-      std::span(small), [](const Download* file) { return file->content->size; },
-      [&](std::span<const Download*> some) {
-        if (files.size() > fewFiles && some.data() != small.data()) early.start();
-        downloadBundle(server, workspace, some, progress);
-      });
+  downloadSmall(server, workspace, folder, small, progress);
   for (const Download* file : large) downloadLarge(server, workspace, *file, progress);
-  early.finish();
   syncTargets(folder, files);
 }
 
