@@ -1,5 +1,6 @@
 #include "tranca/client/remote/connection.hpp"
 
+#include <Poco/Buffer.h>
 #include <Poco/Net/HTTPClientSession.h>
 #include <Poco/Net/HTTPRequest.h>
 #include <Poco/Net/HTTPResponse.h>
@@ -18,6 +19,8 @@ namespace tranca::client {
 namespace {
 
 namespace net = Poco::Net;
+
+constexpr std::size_t mostPerCall = std::size_t{1} << 20U;
 
 std::unique_ptr<net::HTTPClientSession> openSession(const Address& address, const Trust* trust,
                                                     Patience patience) {
@@ -46,8 +49,7 @@ void sendHead(net::HTTPClientSession& session, const Request& request, const Cre
 /// Straight to the socket: Poco's stream would make a system call for every 4 kB.
 void sendBytes(net::StreamSocket& socket, std::string_view bytes) {
   while (!bytes.empty()) {
-    const int sent =
-        socket.sendBytes(bytes.data(), static_cast<int>(std::min<std::size_t>(bytes.size(), 1 << 20)));
+    const int sent = socket.sendBytes(bytes.data(), static_cast<int>(std::min(bytes.size(), mostPerCall)));
     if (sent <= 0) throw Poco::IOException("the connection was closed");
     bytes.remove_prefix(static_cast<std::size_t>(sent));
   }
@@ -89,10 +91,44 @@ struct Connection::Link {
       : trust(credentials.server.secure ? std::make_unique<Trust>(credentials) : nullptr),
         session(openSession(credentials.server, trust.get(), patience)) {}
 
+  // Both give nothing for a body that was cut off.
+
+  std::optional<std::size_t> readUnstated(std::span<char> buffer) const {
+    body->read(buffer.data(), static_cast<std::streamsize>(buffer.size()));
+    return body->bad() ? std::nullopt : std::optional(static_cast<std::size_t>(body->gcount()));
+  }
+
+  /// Straight from the socket, for the reason that sendBytes() has.
+  std::optional<std::size_t> readStated(std::span<char> buffer) {
+    const std::size_t most = std::min({buffer.size(), *unread, mostPerCall});
+    if (most == 0) return 0;
+    std::size_t count = early.copy(buffer.data(), most);
+    early.erase(0, count);
+    try {
+      if (count == 0)
+        count = static_cast<std::size_t>(
+            std::max(session->socket().receiveBytes(buffer.data(), static_cast<int>(most)), 0));
+    } catch (const Poco::Exception&) {
+      return std::nullopt;
+    }
+    *unread -= count;
+    return count == 0 ? std::nullopt : std::optional(count);
+  }
+
+  void expectBody(const net::HTTPResponse& head) {
+    unread.reset();
+    if (!head.hasContentLength() || head.getChunkedTransferEncoding()) return;
+    unread = static_cast<std::size_t>(head.getContentLength64());
+    Poco::Buffer<char> withTheHead(0);
+    session->drainBuffer(withTheHead);
+    early.assign(withTheHead.begin(), withTheHead.size());
+  }
+
   std::unique_ptr<Trust> trust;  ///< Null for plain HTTP.
   std::unique_ptr<net::HTTPClientSession> session;
   std::istream* body = nullptr;
-  std::optional<std::int64_t> unread;  ///< Of a body that states its length.
+  std::optional<std::size_t> unread;  ///< Of a body that states its length.
+  std::string early;                  ///< What came of such a body together with the head.
   bool sentWhole = false;
   bool reusable = false;
 };
@@ -119,7 +155,7 @@ int Connection::send(const Request& request) {
     link_->sentWhole = sendBody(*link_->session, request);
     net::HTTPResponse head;
     link_->body = &link_->session->receiveResponse(head);
-    link_->unread = head.hasContentLength() ? std::optional(head.getContentLength64()) : std::nullopt;
+    link_->expectBody(head);
     busyFor_ = waitAskedBy(head);
     return head.getStatus();
   } catch (const Poco::Exception& error) {
@@ -129,12 +165,10 @@ int Connection::send(const Request& request) {
 }
 
 std::string_view Connection::read(std::span<char> buffer) {
-  link_->body->read(buffer.data(), static_cast<std::streamsize>(buffer.size()));
-  const std::streamsize count = link_->body->gcount();
-  if (link_->unread) *link_->unread -= count;
-  if (link_->body->bad() || (count == 0 && link_->unread.value_or(0) != 0)) lost("the answer was cut off");
+  const auto count = link_->unread ? link_->readStated(buffer) : link_->readUnstated(buffer);
+  if (!count) lost("the answer was cut off");
   link_->reusable = count == 0 && link_->sentWhole;
-  return {buffer.data(), static_cast<std::size_t>(count)};
+  return {buffer.data(), *count};
 }
 
 void Connection::lost(std::string_view cause) const {

@@ -36,6 +36,15 @@ stop_server() {
   server_pid=''
 }
 
+# Puts the size of the data folder in data_bytes. A server that stops has copied its WAL into the database, but keeps
+# the file.
+restart_and_weigh() {
+  stop_server
+  # shellcheck disable=SC2034
+  data_bytes=$(du --summarize --bytes --exclude '*-wal' --exclude '*-shm' "$scratch/data" | cut -f 1)
+  start_server
+}
+
 # A job that starts a peer's server puts its id in peer_pid.
 stop_peer() {
   [[ -z $peer_pid ]] || { kill "$peer_pid" && wait "$peer_pid"; } || true

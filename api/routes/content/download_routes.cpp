@@ -43,10 +43,14 @@ void download(Call& call) {
   auto index = call.host().connection();
   versioning::ContentReader reader(call.host().content(), index.database());
   Exchange& exchange = call.exchange();
-  exchange.begin({.contentType = bundleMediaType}, std::nullopt);
-  for (const Wanted& each : wanted) {
-    exchange.write(downloadLine(each));
-    if (each.content) reader.read(*each.content, each.range, responseSink(call));
+  std::vector<std::string> lines;
+  std::uint64_t length = bundleEnd.size();
+  for (const Wanted& each : wanted)
+    length += lines.emplace_back(downloadLine(each)).size() + each.range.length;
+  exchange.begin({.contentType = bundleMediaType}, length);
+  for (std::size_t at = 0; at < wanted.size(); ++at) {
+    exchange.write(lines[at]);
+    if (const auto& content = wanted[at].content) reader.read(*content, wanted[at].range, responseSink(call));
   }
   exchange.write(bundleEnd);
   exchange.finish();
