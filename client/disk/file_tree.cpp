@@ -85,8 +85,9 @@ bool entersStateFolder(std::string_view path) { return anySegment(path, isStateF
 
 FileTree::FileTree(const std::filesystem::path& root) : root_(File::open(root, O_RDONLY | O_DIRECTORY)) {}
 
-std::vector<DiskFile> FileTree::list() const {
+std::vector<DiskFile> FileTree::list(std::size_t expected) const {
   std::vector<DiskFile> files;
+  files.reserve(2 * expected);
   listFolder(root_.descriptor(), ".", "", files);
   constexpr std::size_t filesPerRun = 500;
   inParallel(files.size(), filesPerRun, [&](std::size_t first, std::size_t end) {

@@ -34,8 +34,8 @@ class FileTree {
   explicit FileTree(const std::filesystem::path& root);
 
   std::filesystem::path root() const { return root_.name(); }
-  /// Everything below the root, in no order.
-  std::vector<DiskFile> list() const;
+  /// Everything below the root, in no order. `expected` is a guess at how many files there are.
+  std::vector<DiskFile> list(std::size_t expected = 0) const;
   /// Nothing unless a regular file is there.
   std::optional<Stamp> stampOf(const std::string& path);
   /// Nothing unless a regular file is there.

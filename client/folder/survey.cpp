@@ -7,7 +7,8 @@
 
 namespace tranca::client {
 
-Survey::Survey(WorkingFolder& folder) : folder_(&folder), files_(folder.tree().list()) {
+Survey::Survey(WorkingFolder& folder)
+    : folder_(&folder), files_(folder.tree().list(folder.state().entries.size())) {
   byPath_.resize(std::bit_ceil(2 * files_.size() + 1));
   for (const DiskFile& file : files_) byPath_[slotOf(file.path)] = &file;
 }

@@ -117,7 +117,9 @@ std::vector<std::string> letFilesArrive(WorkingFolder& folder, const std::vector
 }  // namespace
 
 path stagedFile(const WorkingFolder& folder, ObjectId object) {
-  return folder.own(stagingFolder) / toString(object);
+  // Padded, since ext4 compares a new name with all in its block of the folder, and long ones are fewer to a
+  // block.
+  return folder.own(stagingFolder) / fmt::format("{:_<64}", toString(object));
 }
 
 std::vector<std::string> takeSteps(WorkingFolder& folder, const std::vector<Step>& steps) {

@@ -66,7 +66,7 @@ TEST_F(FolderOnDisk, AnInterruptedSwapOfNamesIsCompleted) {
     const auto plan = planUpdate(folder, {{a, version(a, "b", "A")}, {b, version(b, "a", "B")}}, Edits::keep);
     writeFile(root / ".tranca/leaving", encode(plan.steps));
     std::filesystem::create_directories(root / ".tranca/staging");
-    std::filesystem::rename(root / "a", root / ".tranca/staging/o1.moving");
+    std::filesystem::rename(root / "a", stagedFile(folder, a) += ".moving");
   }
   EXPECT_EQ(WorkingFolder(root).state().entries.at(a).path, "b");
   EXPECT_EQ(filesIn(root), (Files{{"a", "B"}, {"b", "A, edited"}}));
