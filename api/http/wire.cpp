@@ -23,10 +23,20 @@ bool pollOne(int descriptor, short events, std::chrono::milliseconds patience) {
   return ready > 0 || (ready < 0 && errno == EINTR && patience.count() > 0);
 }
 
+std::string peerOf(int descriptor) {
+  sockaddr_storage storage{};
+  auto* peer = reinterpret_cast<sockaddr*>(&storage);
+  socklen_t size = sizeof storage;
+  std::array<char, NI_MAXHOST> text{};
+  const bool known = ::getpeername(descriptor, peer, &size) == 0 &&
+                     ::getnameinfo(peer, size, text.data(), NI_MAXHOST, nullptr, 0, NI_NUMERICHOST) == 0;
+  return known ? text.data() : "";
+}
+
 }  // namespace
 
 Wire::Wire(int descriptor, TimeLimits limits)
-    : descriptor_(descriptor), limits_(limits), allowance_(limits.silence) {
+    : descriptor_(descriptor), peerAddress_(peerOf(descriptor)), limits_(limits), allowance_(limits.silence) {
   const int on = 1;
   const timeval silence{.tv_sec = limits.silence.count() / 1000,
                         .tv_usec = limits.silence.count() % 1000 * 1000};
@@ -102,16 +112,6 @@ void Wire::linger() {
 }
 
 bool Wire::peerClosed() const { return pollOne(descriptor_, POLLRDHUP, {}); }
-
-std::string Wire::peerAddress() const {
-  sockaddr_storage storage{};
-  auto* peer = reinterpret_cast<sockaddr*>(&storage);
-  socklen_t size = sizeof storage;
-  std::array<char, NI_MAXHOST> text{};
-  const bool known = ::getpeername(descriptor_, peer, &size) == 0 &&
-                     ::getnameinfo(peer, size, text.data(), NI_MAXHOST, nullptr, 0, NI_NUMERICHOST) == 0;
-  return known ? text.data() : "";
-}
 
 bool Wire::idle() const {
   // A request that has arrived is under way, even if its thread has not woken yet.

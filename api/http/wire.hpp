@@ -41,8 +41,8 @@ class Wire {
 
   /// Whether the client has closed its end. Does not wait.
   bool peerClosed() const;
-  /// The client's IP address, or nothing if it has gone.
-  std::string peerAddress() const;
+  /// The client's IP address, also after it has gone.
+  const std::string& peerAddress() const { return peerAddress_; }
 
   /// Whether no request is under way.
   bool idle() const;
@@ -60,6 +60,7 @@ class Wire {
   bool awaitInput();
 
   int descriptor_;
+  std::string peerAddress_;
   TimeLimits limits_;
   std::atomic<Phase> phase_ = Phase::body;
   std::atomic<bool> draining_ = false;

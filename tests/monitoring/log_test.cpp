@@ -111,6 +111,16 @@ TEST_F(Log, HasChangesAndRefusalsButNoReadsByDefault) {
   EXPECT_EQ(linesOf(log).front()["event"], "started");
 }
 
+TEST_F(Log, HasTheAddressOfAClientThatDied) {
+  launch({});
+  RawConnection client(address);
+  client.send("POST /v1/projects HTTP/1.1\r\nHost: 127.0.0.1\r\nAuthorization: Bearer " + token +
+              "\r\nContent-Length: 20\r\nExpect: 100-continue\r\n\r\n");
+  ASSERT_THAT(client.receiveThrough("\r\n\r\n"), HasSubstr("100 Continue"));
+  client.reset();
+  EXPECT_THAT(finish(), HasSubstr(R"("address":"127.0.0.1")"));
+}
+
 TEST_F(Log, TakesItsLevelFromAFlagBeforeTheEnvironmentAndTheFile) {
   writeFile(folder / "trancad.conf", "log_level = error");
   launch({"--config", "trancad.conf", "--set", "log_level=debug"}, {{"TRANCAD_LOG_LEVEL", "warning"}});

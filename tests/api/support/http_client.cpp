@@ -44,6 +44,11 @@ RawConnection& RawConnection::send(std::string_view bytes) {
   return *this;
 }
 
+void RawConnection::reset() {
+  socket_->setLinger(true, 0);
+  socket_->close();
+}
+
 RawConnection& RawConnection::stopSending() {
   socket_->shutdownSend();
   return *this;

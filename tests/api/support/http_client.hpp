@@ -43,6 +43,8 @@ class RawConnection {
 
   RawConnection& send(std::string_view bytes);
   RawConnection& stopSending();
+  /// Ends it abruptly, as the death of a program with unread bytes does.
+  void reset();
   /// What arrives up to and including `mark`, or else until the connection ends.
   std::string receiveThrough(std::string_view mark);
   std::string receiveAll() { return receiveThrough({}); }
