@@ -6,6 +6,7 @@
 
 #include "tranca/client/commands/commands.hpp"
 #include "tranca/client/folder/ignoring/new_files.hpp"
+#include "tranca/client/folder/update/journal.hpp"
 #include "tranca/client/output/events.hpp"
 #include "tranca/client/work/cooperation/notices.hpp"
 #include "tranca/client/work/naming.hpp"
@@ -180,6 +181,7 @@ void showStatus(const Arguments& given, Workbench& bench) {
   } else {
     printStatus(folder.state(), lines, notices, bench.report());
   }
+  if (isHalfCloned(folder)) note("The files have not all arrived. 'tranca update' fetches the rest.");
 }
 
 }  // namespace

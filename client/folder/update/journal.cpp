@@ -122,6 +122,10 @@ path stagedFile(const WorkingFolder& folder, ObjectId object) {
   return folder.own(stagingFolder) / fmt::format("{:_<64}", toString(object));
 }
 
+bool isHalfCloned(WorkingFolder& folder) {
+  return folder.state().entries.empty() && std::filesystem::exists(folder.own(stagingFolder));
+}
+
 std::vector<std::string> takeSteps(WorkingFolder& folder, const std::vector<Step>& steps) {
   if (std::ranges::all_of(steps, [](const Step& step) { return step.action == Step::Action::record; })) {
     for (const Step& step : steps) recordEntry(folder, step, step.after);

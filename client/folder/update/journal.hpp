@@ -16,6 +16,9 @@ namespace tranca::client {
 /// Where the content of a `fetch` step must be, durably, before takeSteps(). The folder may not exist yet.
 std::filesystem::path stagedFile(const WorkingFolder& folder, ObjectId object);
 
+/// Whether the download of the folder's first files began, and has not ended.
+bool isHalfCloned(WorkingFolder& folder);
+
 /// Takes the steps and saves the state. A file that changed or appeared since they were planned is left as
 /// it is; returns the paths at which a step failed for that reason.
 std::vector<std::string> takeSteps(WorkingFolder& folder, const std::vector<Step>& steps);

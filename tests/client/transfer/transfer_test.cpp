@@ -72,6 +72,16 @@ TEST_F(Transfer, AnInterruptedUploadAndDownloadGoOnWhereTheyWere) {
   EXPECT_TRUE(bruno.read("scan.las") == scan);
 }
 
+TEST_F(Transfer, StatusTellsOfACloneThatWasCutOff) {
+  publishScan(incompressibleBytes(2 * mebibyte, 3));
+  const TempFolder place;
+  interrupt(ana, {"clone", "gearbox", place / "half"}, mebibyte);
+  const User inHalf = ana.in(place / "half");
+  EXPECT_THAT(inHalf.run({"status"}).err, HasSubstr("'tranca update' fetches the rest"));
+  inHalf.ok({"update"});
+  EXPECT_EQ(inHalf.run({"status"}).err, "");
+}
+
 TEST_F(Transfer, AnInterruptedUploadOfAnEditGoesOnUnlessItsBeginningHasChanged) {
   const std::string old = incompressibleBytes(6 * mebibyte, 7);
   publishScan(old);
