@@ -71,6 +71,7 @@ class Inspection {
       for (const auto& layer : store_.layers.of(dataset)) checkAreasOf(layer);
     }
     std::vector<Fault> faults;
+    faults.reserve(found_.size());
     for (auto& [what, versions] : found_) faults.push_back({what, {versions.begin(), versions.end()}});
     return faults;
   }

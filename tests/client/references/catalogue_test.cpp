@@ -9,7 +9,7 @@ namespace {
 
 /// The paths found, or the outcome.
 std::string meaningOf(const formats::Reference& reference, std::string_view from = "asm/top.stp") {
-  Catalogue catalogue("/work/plant");
+  Catalogue catalogue("/home/ana/plant");
   for (const char* path :
        {"asm/Bolt.stp", "lib/m8/nut.stp", "lib/m10/nut.stp", "nut.stp", "asm/a b.stp", "asm/c%20d.stp",
         "asm/c d.stp", "asm/Geh\u00e4use.stp", "pcb/pcb.kicad_pro", "pcb/x.pretty/a", "pcb/x.pretty/b"})
@@ -36,8 +36,8 @@ TEST(Catalogue, FindsReferencesAsTheyAreWritten) {
                                                     {R"(C:\work\m10\nut.stp)", "lib/m10/nut.stp"},
                                                     {R"(\\nas\share\lib\m8\nut.stp)", "lib/m8/nut.stp"},
                                                     {"/home/ana/bolt.stp", "asm/Bolt.stp"},
-                                                    {"/work/plant/nut.stp", "nut.stp"},
-                                                    {"/work/plant/bolt.stp", "missing"},
+                                                    {"/home/ana/plant/nut.stp", "nut.stp"},
+                                                    {"/home/ana/plant/bolt.stp", "missing"},
                                                     {"/home/ana/nut.stp", "ambiguous"},
                                                     {"/home/ana/washer.stp", "outside"},
                                                     {"../../nut.stp", "outside"},
